@@ -1,0 +1,16 @@
+import type { Report } from './model.js';
+import type { TerminalOptions } from './terminal.js';
+
+export const formatNames = ['text', 'json'] as const;
+export type FormatName = (typeof formatNames)[number];
+
+type Renderer = (report: Report, options: TerminalOptions) => string;
+
+const renderers: Readonly<Record<FormatName, () => Promise<Renderer>>> = {
+  text: async () => (await import('./text.js')).renderText,
+  json: async () => (await import('./json.js')).renderJson,
+};
+
+export async function render(format: FormatName, report: Report, options: TerminalOptions): Promise<string> {
+  return (await renderers[format]())(report, options);
+}

@@ -1,0 +1,69 @@
+import type { FindingDigest, Skipped } from '../engine/results.js';
+import { palette, printable, type Paint, type TerminalOptions } from './terminal.js';
+import { counted, skipNotice } from './wording.js';
+
+export interface Summary {
+  readonly command: 'diff' | 'fix' | 'check';
+  readonly files: number;
+  readonly changedFiles: number;
+  /** Empty for `check`. */
+  readonly applied: readonly FindingDigest[];
+  readonly remaining: readonly FindingDigest[];
+  readonly skipped: readonly (Skipped & { readonly file: string })[];
+}
+
+export function renderSummary(summary: Summary, options: TerminalOptions): string {
+  const paint = palette(options);
+  const { command, applied, remaining, skipped } = summary;
+  const left = (fix: FindingDigest['fix']): FindingDigest[] => remaining.filter((finding) => finding.fix === fix);
+  const fixes = (count: number): string => counted(count, 'fix', 'fixes');
+  const safeFixes = (count: number): string => counted(count, 'safe fix', 'safe fixes');
+  const lines = [
+    ...skipped.map((skip) => printable(`${skip.file}${skip.line ? `:${skip.line}` : ''}: ${skipNotice(skip)}`)),
+    ...(skipped.length > 0 ? [''] : []),
+    paint.bold(headline(summary)),
+    ...byRule(applied, paint.green, (n) => `${fixes(n)} ${command === 'fix' ? 'applied' : 'to apply with pasfix fix'}`),
+    ...byRule(left('safe'), paint.green, (n) =>
+      command === 'check' ? `${safeFixes(n)} to apply with pasfix fix` : `${safeFixes(n)} not applied`,
+    ),
+    ...byRule(left('unsafe'), paint.yellow, (n) => `${counted(n, 'more fix', 'more fixes')} with --unsafe`),
+    ...byRule(left(null), paint.red, (n) => {
+      const need = `${counted(n, 'finding needs', 'findings need')} a person`;
+      return command === 'check' ? need : `${need} (see pasfix check)`;
+    }),
+    ...(skipped.length > 0 ? [paint.yellow(`Not analysed: ${extent(skipped)}, named above.`)] : []),
+  ];
+  return `${lines.join('\n')}\n`;
+}
+
+function headline({ command, files, changedFiles, remaining }: Summary): string {
+  const all = counted(files, 'file');
+  if (command === 'check') {
+    return `Checked ${all}: ${remaining.length > 0 ? counted(remaining.length, 'finding') : 'no findings'}.`;
+  }
+  if (changedFiles === 0) return `Checked ${all}: nothing ${command === 'fix' ? 'changed' : 'to change'}.`;
+  return `${command === 'fix' ? 'Changed' : 'Would change'} ${changedFiles.toLocaleString('en-US')} of ${all}.`;
+}
+
+function byRule(findings: readonly FindingDigest[], paint: Paint, title: (count: number) => string): string[] {
+  if (findings.length === 0) return [];
+  const counts = new Map<string, number>();
+  for (const { rule } of findings) counts.set(rule, (counts.get(rule) ?? 0) + 1);
+  const rows = [...counts]
+    .sort(([ruleA, a], [ruleB, b]) => b - a || (ruleA < ruleB ? -1 : 1))
+    .map(([rule, count]) => `${count.toLocaleString('en-US').padStart(7)}  ${printable(rule)}`);
+  return [paint(`${title(findings.length)}:`), ...rows];
+}
+
+function extent(skipped: Summary['skipped']): string {
+  const routines = skipped.filter(({ routine }) => routine).length;
+  const files = skipped.filter(({ routine, line }) => !routine && line === undefined).length;
+  const parts = skipped.length - routines - files;
+  return [
+    files > 0 && counted(files, 'file'),
+    routines > 0 && counted(routines, 'routine'),
+    parts > 0 && counted(parts, 'part of a file', 'parts of files'),
+  ]
+    .filter(Boolean)
+    .join(', ');
+}

@@ -1,0 +1,32 @@
+import type { Finding, Skipped } from '../engine/results.js';
+
+export function counted(count: number, singular: string, plural = `${singular}s`): string {
+  return `${count.toLocaleString('en-US')} ${count === 1 ? singular : plural}`;
+}
+
+/** One line: the fix and its assumption, or what blocks it, or what a person should do. */
+export function verdict({ fix, assumption, blocker, advice }: Finding): string {
+  if (fix === 'safe') return 'Safe fix: pasfix fix applies it';
+  if (fix === 'unsafe') return `Unsafe fix (--unsafe)${assumption ? `: assumes that ${assumption}` : ''}`;
+  if (blocker) return `No fix: ${blocker}${advice ? `. ${advice}` : ''}`;
+  return advice ? `What to do: ${advice}` : 'No automatic fix';
+}
+
+/** What to add to pasfix.json to lift the blocker, if anything would. */
+export function ownershipEntry({ suggestedFact }: Finding): string | undefined {
+  return suggestedFact && `"ownership": ${JSON.stringify(suggestedFact)}`;
+}
+
+export function ownershipHint(finding: Finding): string | undefined {
+  const entry = ownershipEntry(finding);
+  return entry && `If this is true, add it to pasfix.json: ${entry}`;
+}
+
+/** All that a finding says, for formats that have a single field for it. */
+export function explanation(finding: Finding): string {
+  return [finding.message, verdict(finding), ownershipHint(finding)].filter(Boolean).join('\n');
+}
+
+export function skipNotice({ routine, reason }: Skipped): string {
+  return `${routine ? `${routine} ` : ''}not analysed: ${reason}`;
+}
