@@ -1,7 +1,7 @@
 import type { Report } from './model.js';
 import type { TerminalOptions } from './terminal.js';
 
-export const formatNames = ['text', 'json'] as const;
+export const formatNames = ['text', 'json', 'html', 'sarif', 'github', 'sonar'] as const;
 export type FormatName = (typeof formatNames)[number];
 
 type Renderer = (report: Report, options: TerminalOptions) => string;
@@ -9,6 +9,10 @@ type Renderer = (report: Report, options: TerminalOptions) => string;
 const renderers: Readonly<Record<FormatName, () => Promise<Renderer>>> = {
   text: async () => (await import('./text.js')).renderText,
   json: async () => (await import('./json.js')).renderJson,
+  html: async () => (await import('./html/page.js')).renderHtml,
+  sarif: async () => (await import('./sarif.js')).renderSarif,
+  github: async () => (await import('./github.js')).renderGithub,
+  sonar: async () => (await import('./sonar.js')).renderSonar,
 };
 
 export async function render(format: FormatName, report: Report, options: TerminalOptions): Promise<string> {

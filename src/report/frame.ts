@@ -28,7 +28,7 @@ export function codeFrame(finding: Finding, listing: Listing, paint: Palette): s
       return { line, start: column - 1, end: column - 1 + name.length, label: message };
     }),
   ];
-  const lines = linesAround(finding, listing.lineCount, CONTEXT_LINES);
+  const lines = listing.linesAround(finding, CONTEXT_LINES);
   const width = String(lines.at(-1)).length;
   const gutter = (label: string | number): string => paint.dim(`  ${String(label).padStart(width)} |`);
 
@@ -46,14 +46,6 @@ export function codeFrame(finding: Finding, listing: Listing, paint: Palette): s
       ),
     ];
   });
-}
-
-/** In order: the finding's line with its context, the related lines, and any single line left between them. */
-export function linesAround(finding: Finding, lineCount: number, context: number): number[] {
-  const lines = new Set(finding.related.map(({ line }) => line));
-  for (let line = finding.line - context; line <= finding.line + context; line++) lines.add(line);
-  for (const line of [...lines]) if (lines.has(line + 2)) lines.add(line + 1);
-  return [...lines].filter((line) => line >= 1 && line <= lineCount).sort((a, b) => a - b);
 }
 
 function underline({ start, end, label }: Mark, upTo: (end: number) => string, paint: Paint): string {

@@ -11,9 +11,21 @@ export class Listing {
     for (const end of this.text.matchAll(/\r\n?|\n/g)) this.starts.push(end.index + end[0].length);
   }
 
+  get encodingUnknown(): boolean {
+    return this.source.readable !== undefined;
+  }
+
   /** A final line end starts no further line. */
   get lineCount(): number {
     return this.starts.length - (this.starts.at(-1) === this.text.length ? 1 : 0);
+  }
+
+  /** In order: a finding's line with its context, its related lines, and any single line left between them. */
+  linesAround(finding: Finding, context: number): number[] {
+    const lines = new Set(finding.related.map(({ line }) => line));
+    for (let line = finding.line - context; line <= finding.line + context; line++) lines.add(line);
+    for (const line of [...lines]) if (lines.has(line + 2)) lines.add(line + 1);
+    return [...lines].filter((line) => line >= 1 && line <= this.lineCount).sort((a, b) => a - b);
   }
 
   lineStart(line: number): number {
@@ -68,6 +80,10 @@ export class Listing {
       })),
     };
   }
+}
+
+export function isAscii(text: string): boolean {
+  return !/[\u0080-\uffff]/.test(text);
 }
 
 export interface ListedFinding {

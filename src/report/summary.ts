@@ -1,6 +1,6 @@
 import type { FindingDigest, Skipped } from '../engine/results.js';
 import { palette, printable, type Paint, type TerminalOptions } from './terminal.js';
-import { counted, skipNotice } from './wording.js';
+import { counted, skipLine } from './wording.js';
 
 export interface Summary {
   readonly command: 'diff' | 'fix' | 'check';
@@ -19,7 +19,7 @@ export function renderSummary(summary: Summary, options: TerminalOptions): strin
   const fixes = (count: number): string => counted(count, 'fix', 'fixes');
   const safeFixes = (count: number): string => counted(count, 'safe fix', 'safe fixes');
   const lines = [
-    ...skipped.map((skip) => printable(`${skip.file}${skip.line ? `:${skip.line}` : ''}: ${skipNotice(skip)}`)),
+    ...skipped.map(skipLine),
     ...(skipped.length > 0 ? [''] : []),
     paint.bold(headline(summary)),
     ...byRule(applied, paint.green, (n) => `${fixes(n)} ${command === 'fix' ? 'applied' : 'to apply with pasfix fix'}`),

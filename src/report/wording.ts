@@ -1,4 +1,5 @@
 import type { Finding, Skipped } from '../engine/results.js';
+import { printable } from './terminal.js';
 
 export function counted(count: number, singular: string, plural = `${singular}s`): string {
   return `${count.toLocaleString('en-US')} ${count === 1 ? singular : plural}`;
@@ -29,4 +30,8 @@ export function explanation(finding: Finding): string {
 
 export function skipNotice({ routine, reason }: Skipped): string {
   return `${routine ? `${routine} ` : ''}not analysed: ${reason}`;
+}
+
+export function skipLine(skip: Skipped & { readonly file: string }): string {
+  return printable(`${skip.file}${skip.line ? `:${skip.line}` : ''}: ${skipNotice(skip)}`);
 }

@@ -1,0 +1,33 @@
+import { isTidying } from './catalogue.js';
+import { listFindings, listSkipped } from './listing.js';
+import type { Report } from './model.js';
+import { printable } from './terminal.js';
+import { explanation, skipLine } from './wording.js';
+
+type Properties = Readonly<Record<string, string | number | undefined>>;
+
+/** GitHub Actions workflow commands, one line for each annotation. */
+export function renderGithub(report: Report): string {
+  const findings = listFindings(report).map(({ file, finding }) => {
+    const { line, column, endLine, endColumn, rule } = finding;
+    // The runner takes columns only within one line.
+    const columns = line === endLine ? { col: column, endColumn } : {};
+    return command(
+      isTidying(rule) ? 'notice' : 'warning',
+      { file, line, endLine, ...columns, title: `pasfix (${rule})` },
+      // The job's log shows the message alone.
+      `${file}:${line}:${column}: ${explanation(finding)}`,
+    );
+  });
+  const skipped = listSkipped(report).map((skip) =>
+    command('notice', { file: skip.file, line: skip.line, title: 'pasfix' }, skipLine(skip)),
+  );
+  return [...findings, ...skipped].join('');
+}
+
+function command(name: string, properties: Properties, message: string): string {
+  const pairs = Object.entries(properties)
+    .filter(([, value]) => value !== undefined)
+    .map(([key, value]) => `${key}=${String(value).replace(/[%\r\n:,]/g, encodeURIComponent)}`);
+  return `${printable(`::${name} ${pairs.join(',')}::${message.replace(/[%\r\n]/g, encodeURIComponent)}`)}\n`;
+}
