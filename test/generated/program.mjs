@@ -1,0 +1,19 @@
+// Packs many routines into one program, and takes a rewritten program apart again.
+import { ProgramError } from '../execution/workbench.mjs';
+
+const DIVIDER = '{ ---------- }\n';
+const HEAD = 'program Generated;\n\nuses\n  SysUtils, Classes, Rig;\n\n';
+
+const mainBlock = (routines) => `begin\n${routines.map(({ name }) => `  Run('${name}', ${name});\n`).join('')}end.\n`;
+
+export function packProgram(routines) {
+  return [HEAD, ...routines.map(({ text }) => text), mainBlock(routines)].join(DIVIDER);
+}
+
+/** The text of each of `routines` in `program`. */
+export function unpackProgram(program, routines) {
+  const parts = program.split(DIVIDER);
+  if (parts.length !== routines.length + 2 || parts[0] !== HEAD || parts.at(-1) !== mainBlock(routines))
+    throw new ProgramError('text outside the routines changed');
+  return parts.slice(1, -1);
+}
