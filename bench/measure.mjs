@@ -1,0 +1,55 @@
+// Times whole processes.
+import { spawnSync } from 'node:child_process';
+import { runProcess } from '../test/execution/pasfix.mjs';
+
+const PEAK_FORMAT = ['-f', '\npeak-kilobytes=%M'];
+const PEAK = /peak-kilobytes=(\d+)\s*$/;
+// Node cannot ask for a child's peak memory; GNU time can.
+const gnuTime = ['time', 'gtime'].find((name) => spawnSync(name, [...PEAK_FORMAT, 'true']).status === 0);
+
+async function runOnce({ name, command, cwd }) {
+  const [program, ...args] = gnuTime ? [gnuTime, ...PEAK_FORMAT, ...command] : command;
+  const start = performance.now();
+  const output = await runProcess(program, args, { cwd, encoding: 'latin1' });
+  const seconds = (performance.now() - start) / 1000;
+  if (output.status !== 0) throw new Error(`${name} ended with ${output.status}:\n${output.stderr.slice(-2000)}`);
+  return { seconds, megabytes: Number(output.stderr.match(PEAK)?.[1]) / 1024, output };
+}
+
+function median(values) {
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+/** Runs the contestants in turn, round after round, so that a busy spell falls on all alike. */
+export async function race(contestants, rounds) {
+  const runs = contestants.map(() => []);
+  for (let round = 0; round < rounds; round++) {
+    for (const [index, contestant] of contestants.entries()) runs[index].push(await runOnce(contestant));
+  }
+  return contestants.map(({ name }, index) => {
+    const times = runs[index].map(({ seconds }) => seconds);
+    return {
+      name,
+      seconds: median(times),
+      range: [Math.min(...times), Math.max(...times)],
+      megabytes: Math.max(...runs[index].map(({ megabytes }) => megabytes)),
+      output: runs[index][0].output,
+    };
+  });
+}
+
+/** Ratios are to the first result. */
+export function formatRace(title, results) {
+  const row = (name, ...cells) => `  ${name.padEnd(24)}${cells.map((cell) => cell.padStart(15)).join('')}`;
+  const rows = results.map(({ name, seconds, range, megabytes }) =>
+    row(
+      name,
+      seconds.toFixed(3),
+      range.map((time) => time.toFixed(2)).join('-'),
+      (seconds / results[0].seconds).toFixed(2),
+      Number.isNaN(megabytes) ? 'no GNU time' : megabytes.toFixed(0),
+    ),
+  );
+  return ['', title, row('', 'median s', 'range s', 'ratio', 'peak MB'), ...rows].join('\n');
+}
