@@ -7,7 +7,7 @@ export function counted(count: number, singular: string, plural = `${singular}s`
 
 /** One line: the fix and its assumption, or what blocks it, or what a person should do. */
 export function verdict({ fix, assumption, blocker, advice }: Finding): string {
-  if (fix === 'safe') return 'Safe fix: pasfix fix applies it';
+  if (fix === 'safe') return 'Safe fix: `pasfix fix` applies it';
   if (fix === 'unsafe') return `Unsafe fix (--unsafe)${assumption ? `: assumes that ${assumption}` : ''}`;
   if (blocker) return `No fix: ${blocker}${advice ? `. ${advice}` : ''}`;
   return advice ? `What to do: ${advice}` : 'No automatic fix';

@@ -87,6 +87,19 @@ export class Excerpts {
       if (!removed) rightEnd += count;
     }
     flushEdits();
-    return rows;
+    return preferExactPairs(rows);
   }
+}
+
+/** Of two `end;` lines in a row the diff pairs the first; the one that kept its indentation is the old one. */
+function preferExactPairs(rows: Row[]): Row[] {
+  for (let index = rows.length - 1; index > 0; index--) {
+    const [change, before, after] = rows[index - 1]!;
+    if (change !== 'indent') continue;
+    const [, removed, added] = rows[index]!;
+    if (!removed && added![1] === before![1]) rows.splice(index - 1, 2, ['edit', null, after], ['same', before, added]);
+    if (!added && removed![1] === after![1])
+      rows.splice(index - 1, 2, ['edit', before, null], ['same', removed, after]);
+  }
+  return rows;
 }

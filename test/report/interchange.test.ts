@@ -1,0 +1,167 @@
+import { describe, expect, test } from '@jest/globals';
+import Ajv from 'ajv';
+import { createRequire } from 'node:module';
+import { render } from '../../src/report/formats.js';
+import { fileOf, findingOn, legacyReport, ORDERS, reportOf, SAFE, SAMPLE } from './sample.js';
+
+const plain = { colour: false };
+const parsed = async (format, report) => JSON.parse(await render(format, report, plain));
+const single = (fields, file = 'a.pas', text = 'A.Free;\nB;\n', needle = 'A.Free') =>
+  reportOf(fileOf(text, [findingOn(text, needle, fields)], { file }));
+
+describe('json', () => {
+  test('holds the documented fields and no others', async () => {
+    const { version, findings, skipped } = await parsed('json', SAMPLE);
+    expect(version).toBe('1.2.3');
+    expect(findings.map(({ fix }) => fix)).toEqual(['safe', null, 'unsafe']);
+    expect(findings[1].related).toEqual([{ line: 24, column: 3, message: 'freed here' }]);
+    expect(findings[2]).toEqual({
+      file: 'src/Orders.pas',
+      line: 33,
+      column: 3,
+      endLine: 33,
+      endColumn: 30,
+      rule: 'wrap-try-finally',
+      message: 'Form2 leaks if a call raises',
+      fix: 'unsafe',
+      routine: 'TOrders.Show',
+      assumption: 'nothing else reads the global Form2',
+      reason: 'global',
+      related: [],
+    });
+    expect(skipped).toEqual([
+      { file: 'src/Orders.pas', line: 37, routine: 'Broken', reason: 'syntax error' },
+      { file: 'lib/Logo.inc', reason: 'binary file' },
+    ]);
+  });
+});
+
+describe('sarif', () => {
+  const schema = createRequire(import.meta.url)('@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json');
+  const validate = new Ajv({ schemaId: 'auto', format: 'full', validateSchema: false, meta: false }).compile(schema);
+
+  async function validRun(report) {
+    const log = await parsed('sarif', report);
+    validate(log);
+    expect(validate.errors).toBeNull();
+    return log.runs[0];
+  }
+
+  test('the validator refuses a broken log', async () => {
+    const log = await parsed('sarif', SAMPLE);
+    log.runs[0].results[0].locations[0].physicalLocation.region.startColumn = 0;
+    expect(validate(log)).toBe(false);
+  });
+
+  test('an empty run is valid', async () => {
+    expect((await validRun(reportOf())).results).toEqual([]);
+  });
+
+  test('links results to rules and related places, and names what was not analysed', async () => {
+    const { results, tool, invocations } = await validRun(SAMPLE);
+    expect(results.map(({ ruleIndex }) => tool.driver.rules[ruleIndex].id)).toEqual(
+      results.map(({ ruleId }) => ruleId),
+    );
+    expect(results[1].relatedLocations[0].message.text).toBe('freed here');
+    expect(results[1].fixes).toBeUndefined();
+    expect(results[2].fixes[0].description.text).toContain('nothing else reads the global Form2');
+    expect(invocations[0].toolExecutionNotifications.map(({ message }) => message.text)).toEqual([
+      'Broken not analysed: syntax error',
+      'not analysed: binary file',
+    ]);
+  });
+
+  test('a fix deletes and inserts what the replacement does', async () => {
+    const [{ deletedRegion, insertedContent }] = (await validRun(SAMPLE)).results[0].fixes[0].artifactChanges[0]
+      .replacements;
+    const offset = (line, column) =>
+      ORDERS.split(/^/m)
+        .slice(0, line - 1)
+        .join('').length +
+      column -
+      1;
+    expect({
+      start: offset(deletedRegion.startLine, deletedRegion.startColumn),
+      end: offset(deletedRegion.endLine, deletedRegion.endColumn),
+      text: insertedContent.text,
+    }).toEqual(SAFE.replacement);
+  });
+
+  test('a fix never carries guessed characters', async () => {
+    const fixes = async (replacement) => (await validRun(legacyReport({ fix: 'safe', replacement }))).results[0].fixes;
+    expect(await fixes({ start: 0, end: 6, text: ' {\x93\xfa\x96\xd8}' })).toBeUndefined();
+    const [fix] = await fixes({ start: 7, end: 8, text: 'B' });
+    expect(fix.artifactChanges[0].replacements[0].deletedRegion).toMatchObject({ startColumn: 6, endColumn: 7 });
+  });
+
+  test.each([
+    ['my src/a#1%é.pas', 'my%20src/a%231%25%C3%A9.pas'],
+    ['D:/lib/a.pas', 'file:///D:/lib/a.pas'],
+    ['//server/share/a.pas', 'file://server/share/a.pas'],
+  ])('%s becomes a URI', async (file, uri) => {
+    const [result] = (await validRun(single({}, file))).results;
+    expect(result.locations[0].physicalLocation.artifactLocation.uri).toBe(uri);
+  });
+
+  test('code in a message is neither placeholder nor link', async () => {
+    const [result] = (await validRun(single({ message: '{0} Calls[1](2)' }))).results;
+    expect(result.message.text).toBe('{{0}} Calls\\[1\\](2)\nNo automatic fix');
+  });
+});
+
+describe('github', () => {
+  test('escapes properties and messages, so that one finding is one command', async () => {
+    expect(await render('github', single({ message: '100%\r\n::error::x\x1b' }, 'a,b:c%.pas'), plain)).toBe(
+      '::warning file=a%2Cb%3Ac%25.pas,line=1,endLine=1,col=1,endColumn=7,title=pasfix (wrap-try-finally)' +
+        '::a,b:c%25.pas:1:1: 100%25%0D%0A::error::x␛%0ANo automatic fix\n',
+    );
+  });
+
+  test('gives no columns across lines, and a notice for tidying', async () => {
+    expect(await render('github', single({ rule: 'prefer-free', endLine: 2 }), plain)).toMatch(
+      /^::notice file=a.pas,line=1,endLine=2,title=/,
+    );
+  });
+
+  test('names what was not analysed', async () => {
+    expect(await render('github', SAMPLE, plain)).toContain(
+      '\n::notice file=lib/Logo.inc,title=pasfix::lib/Logo.inc: not analysed: binary file\n',
+    );
+  });
+});
+
+describe('sonar', () => {
+  test('counts columns from 0 and keeps related places', async () => {
+    expect((await parsed('sonar', SAMPLE)).issues[1]).toEqual({
+      ruleId: 'use-after-free',
+      primaryLocation: {
+        message: 'FLog is used after it is freed\nWhat to do: Free it after its last use',
+        filePath: 'src/Orders.pas',
+        textRange: { startLine: 28, startColumn: 2, endLine: 28, endColumn: 10 },
+      },
+      secondaryLocations: [{ message: 'freed here', filePath: 'src/Orders.pas', textRange: { startLine: 24 } }],
+    });
+  });
+
+  test('declares every rule once, even one without documentation', async () => {
+    expect((await parsed('sonar', SAMPLE)).rules.map(({ id }) => id)).toEqual(['use-after-free', 'wrap-try-finally']);
+    expect((await parsed('sonar', single({ rule: 'mine' }))).rules).toEqual([
+      {
+        id: 'mine',
+        name: 'mine',
+        description: 'mine',
+        engineId: 'pasfix',
+        cleanCodeAttribute: 'COMPLETE',
+        impacts: [{ softwareQuality: 'RELIABILITY', severity: 'MEDIUM' }],
+      },
+    ]);
+  });
+
+  test.each([
+    ['empty', single({ endColumn: 1 })],
+    ['past the end of its line', single({ endColumn: 9 })],
+    ['dependent on the encoding', legacyReport()],
+  ])('a range that is %s becomes the whole line', async (_, report) => {
+    expect((await parsed('sonar', report)).issues[0].primaryLocation.textRange).toEqual({ startLine: 1 });
+  });
+});
