@@ -1,0 +1,54 @@
+import type { Handling, MemberFact, TypeFact } from '../schema.js';
+
+export type Members = Readonly<Record<string, MemberFact>>;
+
+/** Borrows its arguments and may raise. */
+export const CALL: MemberFact = {};
+/** Borrows its arguments and fails only if memory runs out. */
+export const SAFE: MemberFact = { raises: false };
+export const FIELD: MemberFact = { is: 'field' };
+export const PROPERTY: MemberFact = { is: 'property' };
+export const SAFE_PROPERTY: MemberFact = { is: 'property', raises: false };
+export const EVENT: MemberFact = { is: 'field', set: 'retain' };
+export const CONSTRUCTOR: MemberFact = { is: 'constructor' };
+export const ESCAPES: MemberFact = { self: 'escape' };
+export const MAY_FREE: MemberFact = { self: 'free' };
+export const NEVER_RETURNS: MemberFact = { returns: false };
+
+export const takes = (...args: Handling[]): MemberFact => ({ args });
+export const safelyTakes = (...args: Handling[]): MemberFact => ({ args, raises: false });
+export const constructs = (...args: Handling[]): MemberFact => ({ is: 'constructor', args });
+
+/** A call whose result lives no longer than its receiver. */
+export const lends = (type: string, ...args: Handling[]): MemberFact => ({ type, args });
+/** A call whose result the caller must free. */
+export const makes = (type: string, ...args: Handling[]): MemberFact => ({ type, args, result: 'new' });
+/** A call whose result belongs to someone else. */
+export const shares = (type: string, ...args: Handling[]): MemberFact => ({ type, args, result: 'shared' });
+
+/** A property whose object may die with the receiver. */
+export const holds = (type: string, set: Handling = 'retain'): MemberFact => ({ is: 'property', type, set });
+/** A property for one of the receiver's own parts: assigning to it copies the value. */
+export const part = (type: string): MemberFact => holds(type, 'borrow');
+/** A property that points at an object with a life of its own. */
+export const link = (type: string): MemberFact => ({ is: 'property', type, result: 'shared' });
+
+export const PLAIN: TypeFact = { is: 'plain' };
+export const POINTER: TypeFact = { is: 'pointer' };
+export const METHOD_POINTER: TypeFact = { is: 'event' };
+export const CLOSURE: TypeFact = { is: 'closure' };
+export const INTERFACE: TypeFact = { is: 'interface' };
+
+export const record = (members: Members = {}): TypeFact => ({ is: 'record', members });
+export const passive = (parent: string, members: Members = {}): TypeFact => ({ parent, passive: true, members });
+export const active = (parent: string, members: Members = {}): TypeFact => ({ parent, active: true, members });
+/** A class with members, listed or not, that may hand the object to someone else. */
+export const opaque = (parent: string, members: Members = {}): TypeFact => ({ parent, members });
+/** A passive class whose default property is `Items`. */
+export const indexed = (parent: string, members: Members): TypeFact => ({
+  ...passive(parent, members),
+  default: 'Items',
+});
+/** A collection or list class that narrows the type of its items. */
+export const collectionOf = (item: string, members: Members = {}): TypeFact =>
+  indexed('TCollection', { Create: constructs('retain', 'retain'), Items: part(item), Add: lends(item), ...members });
