@@ -1,0 +1,146 @@
+import type { SourceFile, Span } from './source-file.js';
+
+export interface TypeName {
+  readonly kind: 'name';
+  readonly name: string;
+  readonly spelling: string;
+  /** What stands before the last dot: a unit or an enclosing type. */
+  readonly qualifier: string | undefined;
+  readonly args: readonly TypeSyntax[];
+}
+
+export interface Structure {
+  /** An old-style `object` is a record here: it is a value, not a reference. */
+  readonly kind: 'class' | 'record' | 'interface' | 'helper';
+  /** The ancestor, then the interfaces; for a helper, the type that it extends. */
+  readonly parents: readonly TypeName[];
+  readonly members: DeclarationTable;
+  /** Some members stand in an include file, or its ancestor depends on a define. */
+  incomplete: boolean;
+}
+
+export type TypeSyntax =
+  | TypeName
+  | Structure
+  | { readonly kind: 'array' | 'pointer' | 'classref'; readonly of: TypeSyntax }
+  | { readonly kind: 'plain' | 'event' | 'closure' | 'unknown' };
+
+interface Named {
+  /** In lower case. */
+  readonly name: string;
+  readonly file: SourceFile;
+  /** Where the name stands. */
+  readonly at: number;
+  /** Out of other units' reach: private, or declared in the implementation. */
+  readonly hidden: boolean;
+}
+
+export interface Variable extends Named {
+  readonly kind: 'variable';
+  readonly type: TypeSyntax;
+  /** `static` outlives a call: a typed constant or a class variable. The last four are parameters. */
+  readonly mode: 'plain' | 'static' | 'initialised' | 'value' | 'const' | 'var' | 'out';
+  /** The variable that `absolute` lays it over. */
+  readonly overlays?: string | undefined;
+  /** A parameter with a default value. */
+  readonly optional?: boolean;
+}
+
+export interface Constant extends Named {
+  readonly kind: 'constant';
+}
+
+export interface Property extends Named {
+  readonly kind: 'property';
+  /** Absent where it only republishes an ancestor's property. */
+  readonly type: TypeSyntax | undefined;
+  readonly read: string | undefined;
+  readonly write: string | undefined;
+  readonly indexed: boolean;
+  readonly isDefault: boolean;
+}
+
+export interface TypeDeclaration extends Named {
+  readonly kind: 'type';
+  readonly parameters: readonly string[];
+  readonly type: TypeSyntax;
+}
+
+export interface Signature {
+  readonly parameters: readonly Variable[];
+  readonly result: TypeSyntax | undefined;
+}
+
+export interface Header extends Named {
+  readonly kind: 'routine';
+  readonly form: 'procedure' | 'function' | 'constructor' | 'destructor';
+  readonly isClassMethod: boolean;
+  /** The enclosing types that qualify an implementation's name, outermost first. */
+  readonly owners: readonly { readonly name: string; readonly arity: number }[];
+  readonly typeParameters: readonly string[];
+  /** `virtual`, `override`, `external`, `forward` and so on. */
+  readonly modifiers: readonly string[];
+  /** Parameters are read from here on demand; most headers are never asked. */
+  readonly signatureAt: number;
+  signature: Signature | undefined;
+}
+
+export type Declaration = Variable | Constant | Property | TypeDeclaration | Header;
+export type DeclarationTable = Map<string, Declaration[]>;
+
+export function declare(table: DeclarationTable, declaration: Declaration): void {
+  const earlier = table.get(declaration.name);
+  if (earlier) earlier.push(declaration);
+  else table.set(declaration.name, [declaration]);
+}
+
+/** The declared name in its own letter case. */
+export function spellingOf({ file, at, name }: Declaration): string {
+  return file.text.slice(at, at + name.length + (file.text[at] === '&' && name[0] !== '&' ? 1 : 0));
+}
+
+/** Anything with statements: a routine, an anonymous method, a program's body or an initialization section. */
+export interface Routine {
+  readonly file: SourceFile;
+  /** Absent for a program's body and for the initialization and finalization sections. */
+  readonly header: Header | undefined;
+  parent: Routine | undefined;
+  readonly locals: DeclarationTable;
+  readonly nested: Routine[];
+  readonly start: number;
+  /** From the opening keyword to the closing one. */
+  body: Span;
+  /** The end of the last unconditional `var` declaration, where another can follow. */
+  variablesEnd: number | undefined;
+  /** Why it cannot be analysed. */
+  problem: string | undefined;
+}
+
+export interface UnitUse {
+  readonly name: string;
+  readonly conditional: boolean;
+  readonly hidden: boolean;
+}
+
+/** What a file declares, with routine bodies located but not parsed. */
+export interface Outline {
+  readonly file: SourceFile;
+  form: 'unit' | 'program' | 'fragment';
+  readonly uses: UnitUse[];
+  readonly includes: { readonly file: string; readonly hidden: boolean }[];
+  readonly declarations: DeclarationTable;
+  /** Top-level routines, in source order. */
+  readonly routines: Routine[];
+  /** Code that belongs to no routine found. */
+  readonly unread: Span[];
+}
+
+/** The name as a person would cite it: `TForm1.Save`. */
+export function titleOf(routine: Routine): string {
+  const { header, parent, file, body } = routine;
+  if (!header) return /^(?:initi|fin)alization/i.exec(file.text.slice(body.start, body.start + 14))?.[0] ?? 'main';
+  if (header.name === '') return parent ? titleOf(parent) : '';
+  const own = file.text.slice(routine.start, header.signatureAt).replace(/\{[^}]*\}|\/\/.*/g, ' ');
+  const name = /(?:procedure|function|constructor|destructor|operator)\s+([^]*)/i.exec(own)?.[1] ?? header.name;
+  return (parent ? `${titleOf(parent)}.` : '') + name.replace(/\s+/g, '');
+}

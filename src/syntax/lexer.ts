@@ -1,0 +1,213 @@
+import { intern, mixHash, RESERVED_COUNT, words } from './words.js';
+
+export type TokenKind = 'name' | 'keyword' | 'literal' | 'symbol' | 'directive' | 'comment' | 'eof';
+
+export interface Token {
+  readonly kind: TokenKind;
+  /** A name or keyword in lower case, or a symbol; otherwise empty. A reserved word used as a name starts with `&`. */
+  readonly word: string;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Text, and the one thing that the dialects disagree on before parsing. */
+export interface Lexable {
+  readonly text: string;
+  readonly nestedComments: boolean;
+}
+
+const [LF, CR, QUOTE, DOLLAR, DOT, STAR] = [10, 13, 39, 36, 46, 42];
+const LONGEST_NAME = 1024;
+const SYMBOLS = Array.from({ length: 128 }, (_, code) => String.fromCharCode(code));
+const IS_WORD_PART = Uint8Array.from(SYMBOLS, (character) => (/\w/.test(character) ? 1 : 0));
+const PAIRS = new Map(
+  [':=', '<=', '>=', '<>', '..', '**', '+=', '-=', '*=', '/=', '><'].map((pair) => [
+    pair.charCodeAt(0) * 128 + pair.charCodeAt(1),
+    pair,
+  ]),
+);
+const NUMBER = /\d[\d_]*(?:\.(?![.a-df-z_)])[\d_]*)?(?:e[+-]?\d+)?|\$[\da-f_]*|[%&][\d_]+/iy;
+const CHARACTER_CODE = /#(?:\$[\da-f]+|[%&]?\d+)?/iy;
+const MULTILINE_OPENER = /('(?:'')+)[ \t]*[\r\n]/y;
+
+const isDigit = (code: number): boolean => code >= 48 && code <= 57;
+const isWordPart = (code: number): boolean => code > 127 || IS_WORD_PART[code] === 1;
+
+/** Reads one token at a time into its own fields, so that scanning a file allocates nothing. */
+export class Lexer implements Token {
+  kind: TokenKind = 'eof';
+  word = '';
+  start = 0;
+  end: number;
+  /** Closers with no opener and strings with no end: signs that comments were read the wrong way. */
+  strays = 0;
+  private readonly text: string;
+  private readonly nestedComments: boolean;
+
+  constructor(
+    source: Lexable,
+    from = 0,
+    private readonly limit = source.text.length,
+    private readonly keepComments = false,
+  ) {
+    this.text = source.text;
+    this.nestedComments = source.nestedComments;
+    this.end = from;
+  }
+
+  /** Returns false at the end. */
+  next(): boolean {
+    const { text, limit } = this;
+    const afterDot = this.word === '.';
+    for (let at = this.end; ; at = this.end) {
+      let code = 0;
+      while (at < limit && (code = text.charCodeAt(at)) <= 32) at++;
+      this.start = at;
+      if (at >= limit) {
+        this.set('eof', at);
+        return false;
+      }
+      if (isWordPart(code) && !isDigit(code)) this.readWord(at, afterDot);
+      else this.readOther(code, at);
+      if (this.kind !== 'comment' || this.keepComments) return true;
+    }
+  }
+
+  snapshot(): Token {
+    return { kind: this.kind, word: this.word, start: this.start, end: this.end };
+  }
+
+  private set(kind: TokenKind, end: number, word = ''): void {
+    this.kind = kind;
+    this.end = end;
+    this.word = word;
+  }
+
+  private readWord(start: number, escaped: boolean): void {
+    const { text } = this;
+    const limit = Math.min(this.limit, start + LONGEST_NAME);
+    let hash = 0;
+    let end = start;
+    for (; end < limit; end++) {
+      const code = text.charCodeAt(end);
+      if (code < 128 && IS_WORD_PART[code] === 0) break;
+      hash = mixHash(hash, code);
+    }
+    const id = intern(text, start, end, hash);
+    const word = words[id]!;
+    if (id >= RESERVED_COUNT) this.set('name', end, word);
+    // `@end` is an assembler label.
+    else if (escaped || (word === 'end' && text[start - 1] === '@')) this.set('name', end, `&${word}`);
+    else this.set('keyword', end, word);
+  }
+
+  private readOther(code: number, at: number): void {
+    const { text } = this;
+    const following = at + 1 < this.limit ? text.charCodeAt(at + 1) : 0;
+    switch (code) {
+      case 123: // {
+        return this.set(following === DOLLAR ? 'directive' : 'comment', this.commentEnd(at, '{', '}'));
+      case 40: // (
+        if (following !== STAR) return this.set('symbol', at + 1, '(');
+        return this.set(text[at + 2] === '$' ? 'directive' : 'comment', this.commentEnd(at, '(*', '*)'));
+      case 47: // /
+        if (following === 47) return this.set('comment', this.lineEnd(at));
+        break;
+      case QUOTE:
+      case 35: // #
+        return this.set('literal', this.stringEnd(at));
+      case 34: // ", in assembler
+        return this.set('literal', this.quotedEnd(at, code));
+      case 38: // &
+        if (isWordPart(following) && !isDigit(following)) return this.readWord(at + 1, true);
+        break;
+      case 125: // }
+        this.strays++;
+        break;
+      case STAR:
+        if (following === 41) this.strays++;
+        break;
+    }
+    if (isDigit(code) || code === DOLLAR || ((code === 37 || code === 38) && isDigit(following))) {
+      return this.set('literal', this.matchEnd(NUMBER, at));
+    }
+    const mayPair = following === 61 || following === 62 || following === DOT || following === STAR;
+    const pair = mayPair ? PAIRS.get(code * 128 + following) : undefined;
+    this.set('symbol', at + (pair ? 2 : 1), pair ?? SYMBOLS[code]);
+  }
+
+  private matchEnd(pattern: RegExp, at: number): number {
+    pattern.lastIndex = at;
+    return pattern.test(this.text) ? pattern.lastIndex : at + 1;
+  }
+
+  private lineEnd(from: number): number {
+    let at = from;
+    for (; at < this.limit; at++) {
+      const code = this.text.charCodeAt(at);
+      if (code === LF || code === CR) break;
+    }
+    return at;
+  }
+
+  private commentEnd(start: number, opener: string, closer: string): number {
+    const { text } = this;
+    let depth = 1;
+    let at = start + opener.length;
+    let nextOpener = this.nestedComments ? text.indexOf(opener, at) : -1;
+    while (depth > 0) {
+      const close = text.indexOf(closer, at);
+      if (close < 0) {
+        this.strays++;
+        return this.limit;
+      }
+      at = close + closer.length;
+      for (depth--; nextOpener >= 0 && nextOpener < at; nextOpener = text.indexOf(opener, nextOpener + 1)) {
+        if (nextOpener + opener.length <= close) depth++;
+      }
+    }
+    return Math.min(at, this.limit);
+  }
+
+  /** Quoted runs and character codes that touch form one string. */
+  private stringEnd(start: number): number {
+    const { text } = this;
+    const multiline = text.charCodeAt(start + 1) === QUOTE ? this.multilineEnd(start) : undefined;
+    if (multiline) return multiline;
+    let at = start;
+    while (at < this.limit) {
+      const code = text.charCodeAt(at);
+      if (code === QUOTE) at = this.quotedEnd(at, QUOTE);
+      else if (code === 35) at = this.matchEnd(CHARACTER_CODE, at);
+      else break;
+    }
+    return at;
+  }
+
+  private multilineEnd(start: number): number | undefined {
+    MULTILINE_OPENER.lastIndex = start;
+    const quotes = MULTILINE_OPENER.exec(this.text)?.[1];
+    if (!quotes) return undefined;
+    const closer = new RegExp(`[\\r\\n][ \\t]*${quotes}`, 'g');
+    closer.lastIndex = start;
+    return closer.test(this.text) ? Math.min(closer.lastIndex, this.limit) : undefined;
+  }
+
+  private quotedEnd(start: number, quote: number): number {
+    let at = start + 1;
+    for (; at < this.limit; at++) {
+      const code = this.text.charCodeAt(at);
+      if (code === quote) return at + 1;
+      if (code === LF || code === CR) break;
+    }
+    this.strays++;
+    return at;
+  }
+}
+
+/** Every token of a range, comments and directives included. */
+export function tokensOf(source: Lexable, start: number, end: number): Token[] {
+  const tokens: Token[] = [];
+  for (const lexer = new Lexer(source, start, end, true); lexer.next();) tokens.push(lexer.snapshot());
+  return tokens;
+}

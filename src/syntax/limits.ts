@@ -1,0 +1,21 @@
+/** Bounds on one routine, far above real code. Past one, the routine is named and left alone. */
+export const LIMITS = {
+  /** Statements, parentheses, types or routines inside one another. */
+  nesting: 1000,
+  /** Combinations of conditional branches. */
+  views: 256,
+  /** Program states explored for one question about one object. */
+  states: 400_000,
+  /** Fixes applied to one routine. */
+  passes: 2000,
+} as const;
+
+/** A reason, fit to show, why a routine cannot be analysed. */
+export class Unanalysable extends Error {
+  constructor(
+    reason: string,
+    readonly offset?: number,
+  ) {
+    super(reason);
+  }
+}

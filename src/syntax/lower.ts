@@ -1,0 +1,296 @@
+import { Unanalysable } from './limits.js';
+import { associate, type Chain } from './precedence.js';
+import type { Piece } from './spelling.js';
+import type { Block, Expression, Handler, Node, Statement } from './tree.js';
+
+/** A finished node, a token, a chain of operators, or the children of a rule that adds nothing of its own. */
+export type Part = Node | Piece | Chain | Part[];
+
+const parent = undefined;
+const isPiece = (part: Part | undefined): part is Piece => part !== undefined && 'role' in part;
+const wordOf = (part: Part | undefined): string => (isPiece(part) ? part.token.word : '');
+const isKeyword = (part: Part, word: string): boolean =>
+  isPiece(part) && part.role === 'token' && part.token.word === word;
+
+function operandOf(piece: Piece): Expression {
+  const { role, token, start, end, detail } = piece;
+  if (role === 'inherited') return { kind: 'inherited', start, end, parent, name: detail?.name };
+  if (role === 'declaration') {
+    const { name, at } = detail!.variables![0] ?? misread(start);
+    return { kind: 'name', start: at, end: at + name.length, parent, name, typeArgs: undefined };
+  }
+  if (token.closure) return { kind: 'closure', start, end, parent, routine: token.closure };
+  if (token.kind === 'name') return { kind: 'name', start, end, parent, name: token.word, typeArgs: detail?.typeArgs };
+  if (token.kind === 'directive' || role === 'asm') misread(start);
+  return { kind: token.word === 'nil' ? 'nil' : 'literal', start, end, parent };
+}
+
+function misread(offset: number): never {
+  throw new Unanalysable('it does not parse', offset);
+}
+
+function expressionOf(part: Part | undefined): Expression {
+  if (isPiece(part)) return operandOf(part);
+  return (part as Chain).kind === 'chain' ? associate(part as Chain) : (part as Expression);
+}
+
+function expressionsIn(parts: readonly Part[]): Expression[] {
+  return parts.filter((part) => wordOf(part) !== ',').map(expressionOf);
+}
+
+function statementsIn(parts: readonly Part[]): Statement[] {
+  return parts.filter((part): part is Statement => !isPiece(part));
+}
+
+function blockOf(opener: Piece, parts: readonly Part[], closer: Piece): Block {
+  const statements = statementsIn(parts);
+  return {
+    kind: 'block',
+    start: opener.start,
+    end: closer.end,
+    parent,
+    statements,
+    open: opener.end,
+    close: closer.start,
+  };
+}
+
+/** The statement of a branch. Labels before it make it a list. */
+function branchIn(parts: readonly Part[]): Statement | undefined {
+  const statements = statementsIn(parts);
+  if (statements.length < 2) return statements[0];
+  const [start, end] = [statements[0]!.start, statements.at(-1)!.end];
+  return { kind: 'block', start, end, parent, statements, open: start, close: end };
+}
+
+/** Where a statement ends, given that semicolons are not part of it. */
+function endOf(parts: readonly Part[]): number {
+  const last = parts.findLast((part) => wordOf(part) !== ';' && !(isPiece(part) && part.role === 'filler'));
+  return (last as Piece | Node).end;
+}
+
+function simpleStatement(part: Part): Statement {
+  if (isPiece(part)) {
+    const { role, token, start, end, detail } = part;
+    if (role === 'asm') return { kind: 'asm', start, end, parent };
+    if (role === 'declaration') return { kind: 'declaration', start, end, parent, variables: detail!.variables! };
+    if (token.kind === 'directive') return { kind: 'include', start, end, parent };
+  }
+  const value = expressionOf(part);
+  if (value.kind === 'choice') misread(value.start);
+  return { kind: 'evaluation', start: value.start, end: value.end, parent, value };
+}
+
+const declaredBy = (part: Part | undefined): Handler['declares'] =>
+  isPiece(part) ? part.detail?.variables?.[0] : undefined;
+
+/** True if an `else` straight after the statement would belong to it. */
+function takesElse(statement: Statement | undefined): boolean {
+  if (statement?.kind === 'if') return !statement.hasElse || takesElse(statement.no);
+  const hasBody = statement?.kind === 'while' || statement?.kind === 'for' || statement?.kind === 'with';
+  return hasBody && takesElse(statement.body);
+}
+
+function lowerIf(parts: Part[]): Statement {
+  const { start } = parts[0] as Piece;
+  const elseAt = parts.findIndex((part) => isKeyword(part, 'else'));
+  const yes = branchIn(parts.slice(3, elseAt < 0 ? undefined : elseAt));
+  const no = elseAt < 0 ? undefined : branchIn(parts.slice(elseAt));
+  if (elseAt >= 0 && takesElse(yes)) misread(start);
+  const [condition, thenEnd] = [expressionOf(parts[1]), (parts[2] as Piece).end];
+  return { kind: 'if', start, end: endOf(parts), parent, condition, yes, no, thenEnd, hasElse: elseAt >= 0 };
+}
+
+function lowerCase(parts: Part[]): Statement {
+  const [opener, closer] = [parts[0] as Piece, parts.at(-1) as Piece];
+  const elseAt = parts.findIndex((part, index) => index > 2 && /^(else|otherwise)$/.test(wordOf(part)));
+  const arms = parts.slice(3, elseAt).filter((part) => !isPiece(part)) as Block[];
+  const otherwise = elseAt < 0 ? undefined : blockOf(parts[elseAt] as Piece, parts.slice(elseAt), closer);
+  const branches = arms.map((arm) => branchIn([...arm.statements]));
+  return {
+    kind: 'case',
+    start: opener.start,
+    end: closer.end,
+    parent,
+    selector: expressionOf(parts[1]),
+    branches,
+    otherwise,
+  };
+}
+
+function lowerTry(parts: Part[]): Statement {
+  const [opener, closer] = [parts[0] as Piece, parts.at(-1) as Piece];
+  const middleAt = parts.findIndex((part) => isKeyword(part, 'finally') || isKeyword(part, 'except'));
+  const middle = parts[middleAt] as Piece;
+  const rest = parts.slice(middleAt);
+  const handlers = rest.filter((part): part is Handler => 'kind' in part && part.kind === 'handler');
+  const cleanupAt = handlers.length === 0 ? 0 : rest.findIndex((part) => isKeyword(part, 'else'));
+  const cleanup = cleanupAt < 0 ? undefined : blockOf(rest[cleanupAt] as Piece, rest.slice(cleanupAt), closer);
+  if (cleanup?.statements.some((each) => (each as Node).kind === 'handler')) misread(middle.start);
+  const body = blockOf(opener, parts.slice(1, middleAt), middle);
+  const isFinally = middle.token.word === 'finally';
+  return { kind: 'try', start: opener.start, end: closer.end, parent, body, isFinally, handlers, cleanup };
+}
+
+function lowerBinary([left, operator, right]: Part[]): Chain {
+  const chainOf = (part: Part): Chain => {
+    if ('kind' in part && part.kind === 'chain') return part;
+    const operand = isPiece(part) && part.role === 'filler' ? undefined : expressionOf(part);
+    return { kind: 'chain', operands: [operand], operators: [] };
+  };
+  const [chain, tail] = [chainOf(left!), chainOf(right!)];
+  chain.operators.push({ word: wordOf(operator), start: (operator as Piece).start }, ...tail.operators);
+  chain.operands.push(...tail.operands);
+  return chain;
+}
+
+function lowerExpression(rule: string, parts: Part[]): Expression | undefined {
+  const last = parts.at(-1) as Piece;
+  const { end } = last;
+  switch (rule) {
+    case 'exprDot': {
+      const target = expressionOf(parts[0]);
+      const { start } = target;
+      if (wordOf(parts[1]) === '^') return { kind: 'unary', start, end, parent, operator: '^', operand: target };
+      if (!isPiece(last) || last.token.kind !== 'name') misread(start);
+      return { kind: 'member', start, end, parent, target, name: last.token.word, typeArgs: last.detail?.typeArgs };
+    }
+    case 'exprCall':
+    case 'exprSubscript': {
+      const target = expressionOf(parts[0]);
+      const args = expressionsIn(parts.slice(2, -1));
+      return { kind: rule === 'exprCall' ? 'call' : 'index', start: target.start, end, parent, target, args };
+    }
+    case 'exprParens':
+      return {
+        kind: 'unary',
+        start: (parts[0] as Piece).start,
+        end,
+        parent,
+        operator: '(',
+        operand: expressionOf(parts[1]),
+      };
+    case 'exprBrackets':
+      return {
+        kind: 'list',
+        start: (parts[0] as Piece).start,
+        end,
+        parent,
+        operands: expressionsIn(parts.slice(1, -1)),
+      };
+    case 'exprIf': {
+      const operands = [parts[1], parts[3], parts[5]].map(expressionOf);
+      return { kind: 'choice', start: (parts[0] as Piece).start, end: operands[2]!.end, parent, operands };
+    }
+    default:
+      return undefined;
+  }
+}
+
+function lowerLoop(rule: string, parts: Part[]): Statement {
+  const { start } = parts[0] as Piece;
+  const doAt = parts.findIndex((part) => isKeyword(part, 'do'));
+  const [body, end] = [branchIn(parts.slice(doAt)), endOf(parts)];
+  if (rule === 'while') return { kind: 'while', start, end, parent, condition: expressionOf(parts[1]), body };
+  if (rule === 'with') {
+    const subjects = expressionsIn(parts.slice(1, doAt));
+    return { kind: 'with', start, end, parent, subjects, body, doEnd: (parts[doAt] as Piece).end };
+  }
+  const [first, bound] = [parts[1]!, expressionOf(parts[3])];
+  if ('kind' in first && first.kind === 'assignment') {
+    return {
+      kind: 'for',
+      start,
+      end,
+      parent,
+      variable: first.target,
+      declares: first.declares,
+      range: [first.value, bound],
+      body,
+    };
+  }
+  return {
+    kind: 'for',
+    start,
+    end,
+    parent,
+    variable: expressionOf(first),
+    declares: declaredBy(first),
+    range: [bound],
+    body,
+  };
+}
+
+/** Builds the typed node for one grammar rule from its finished children. */
+export function lower(rule: string, parts: Part[]): Part {
+  const first = parts[0] as Piece;
+  const { start } = first;
+  switch (rule) {
+    case 'exprBinary':
+      return lowerBinary(parts);
+    case 'statement':
+      return simpleStatement(first);
+    case 'assignment': {
+      const [target, value] = [expressionOf(first), expressionOf(parts[2])];
+      if (target.kind === 'choice') misread(target.start);
+      const compound = /^[-+*/]/.test(wordOf(parts[1]));
+      return {
+        kind: 'assignment',
+        start: start ?? target.start,
+        end: value.end,
+        parent,
+        target,
+        value,
+        compound,
+        declares: declaredBy(first),
+      };
+    }
+    case 'raise': {
+      if (first.role === 'filler') return simpleStatement(parts[1]!);
+      const value = parts[1] && wordOf(parts[1]) !== ';' ? expressionOf(parts[1]) : undefined;
+      return { kind: 'raise', start, end: (value ?? first).end, parent, value };
+    }
+    case 'block':
+      return blockOf(first, parts, parts.findLast((part) => wordOf(part) !== ';') as Piece);
+    case 'if':
+    case 'ifElse':
+      return lowerIf(parts);
+    case 'case':
+      return lowerCase(withoutSemicolon(parts));
+    case 'caseCase':
+      return blockOf(first, parts, first);
+    case 'caseLabel':
+      return parts.at(-1)!;
+    case 'try':
+      return lowerTry(withoutSemicolon(parts));
+    case 'exceptionHandler': {
+      const [declares, catches] = [declaredBy(parts[1]), wordOf(parts[1])];
+      return { kind: 'handler', start, end: endOf(parts), parent, declares, catches, body: branchIn(parts) };
+    }
+    case 'repeat': {
+      const untilAt = parts.findIndex((part) => isKeyword(part, 'until'));
+      const body = blockOf(first, parts.slice(0, untilAt), parts[untilAt] as Piece);
+      const condition = expressionOf(parts[untilAt + 1]);
+      return { kind: 'repeat', start, end: condition.end, parent, condition, body };
+    }
+    case 'while':
+    case 'with':
+    case 'for':
+    case 'foreach':
+      return lowerLoop(rule, parts);
+    case 'goto':
+    case 'label':
+      return { kind: rule, start, end: endOf(parts), parent, label: (parts[rule === 'goto' ? 1 : 0] as Piece).token };
+    case 'exprArgs':
+    case 'statements':
+    case 'exceptionElse':
+    case 'typeref':
+      return parts;
+    default:
+      return lowerExpression(rule, parts) ?? misread(start);
+  }
+}
+
+function withoutSemicolon(parts: Part[]): Part[] {
+  return parts.slice(0, parts.findLastIndex((part) => wordOf(part) !== ';') + 1);
+}

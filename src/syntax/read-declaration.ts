@@ -1,0 +1,195 @@
+import type { Cursor } from './cursor.js';
+import { type DeclarationTable, declare, type Structure, type TypeName, type TypeSyntax } from './declarations.js';
+import { LIMITS, Unanalysable } from './limits.js';
+import {
+  PLAIN_TYPE,
+  readHeader,
+  readSimpleType,
+  readTypeName,
+  readTypeParameters,
+  skipToSemicolon,
+  startsHeader,
+  UNKNOWN_TYPE,
+} from './read-header.js';
+
+/** Where declarations go, and under which keyword they stand. */
+export interface Section {
+  table: DeclarationTable;
+  /** `static` is `class var`. */
+  keyword: 'type' | 'var' | 'const' | 'static';
+  hidden: boolean;
+}
+
+export const SECTION_KEYWORDS: ReadonlyMap<string, Section['keyword']> = new Map([
+  ['type', 'type'],
+  ['var', 'var'],
+  ['threadvar', 'var'],
+  ['const', 'const'],
+  ['resourcestring', 'const'],
+]);
+
+const VISIBILITIES = new Set(['private', 'protected', 'public', 'published', 'automated', 'strict']);
+
+function readProperty(cursor: Cursor, { table, hidden }: Section): void {
+  cursor.advance();
+  const [name, at] = [cursor.word, cursor.start];
+  cursor.advance();
+  const indexed = cursor.is('[');
+  if (indexed) cursor.skipBrackets();
+  const type = cursor.accept(':') ? readSimpleType(cursor) : undefined;
+  let read: string | undefined;
+  let write: string | undefined;
+  while (!cursor.done && !cursor.is(';') && !cursor.is('end')) {
+    if (cursor.accept('read')) read = cursor.word;
+    else if (cursor.accept('write')) write = cursor.word;
+    cursor.advance();
+  }
+  cursor.accept(';');
+  const isDefault = indexed && cursor.is('default');
+  declare(table, { kind: 'property', name, file: cursor.file, at, hidden, type, read, write, indexed, isDefault });
+}
+
+function readMembers(cursor: Cursor, structure: Structure, depth: number): void {
+  const section: Section = { table: structure.members, keyword: 'var', hidden: false };
+  const earlierIncludes = cursor.includes.length;
+  for (cursor.settle(structure); !cursor.done && !cursor.accept('end'); cursor.settle(structure)) {
+    const isClassMember = cursor.accept('class');
+    const keyword = SECTION_KEYWORDS.get(cursor.word);
+    if (keyword) {
+      section.keyword = isClassMember ? 'static' : keyword;
+      cursor.advance();
+    } else if (startsHeader(cursor.word) || (isClassMember && cursor.is('operator'))) {
+      declare(structure.members, readHeader(cursor, isClassMember, section.hidden));
+      section.keyword = 'var';
+    } else if (cursor.is('property')) readProperty(cursor, section);
+    else if (VISIBILITIES.has(cursor.word) && !/^[:,]$/.test(cursor.peek().word)) {
+      section.hidden = cursor.is('private');
+      section.keyword = 'var';
+      cursor.advance();
+    } else if (cursor.is('implementation') || cursor.is('begin')) break;
+    else if (cursor.isName()) readNamed(cursor, section, depth);
+    else if (cursor.is('[')) cursor.skipBrackets();
+    else cursor.advance();
+  }
+  if (cursor.includes.splice(earlierIncludes).length > 0) structure.incomplete = true;
+}
+
+function readStructure(cursor: Cursor, declared: Structure['kind'], depth: number): TypeSyntax {
+  const skippedBefore = cursor.skipped.length;
+  while (cursor.accept('abstract') || cursor.accept('sealed'));
+  const isHelper = cursor.is('helper') && /^(for|\()$/.test(cursor.peek().word) && cursor.accept('helper');
+  let parents: TypeName[] = [];
+  if (cursor.accept('(')) {
+    do parents.push(readTypeName(cursor));
+    while (cursor.accept(','));
+    cursor.accept(')');
+  }
+  if (isHelper && cursor.accept('for')) parents = [readTypeName(cursor)];
+  const incomplete = cursor.skipped.length > skippedBefore;
+  const structure: Structure = { kind: isHelper ? 'helper' : declared, parents, members: new Map(), incomplete };
+  if (!cursor.is(';')) readMembers(cursor, structure, depth + 1);
+  return structure;
+}
+
+function readEnumeration(cursor: Cursor, { table, hidden }: Section): TypeSyntax {
+  do {
+    cursor.advance();
+    if (cursor.isName())
+      declare(table, { kind: 'constant', name: cursor.word, file: cursor.file, at: cursor.start, hidden });
+    while (!cursor.done && !cursor.is(',') && !cursor.is(')') && !cursor.is(';')) cursor.advance();
+  } while (cursor.is(','));
+  cursor.accept(')');
+  return PLAIN_TYPE;
+}
+
+function readProcedural(cursor: Cursor): void {
+  cursor.advance();
+  if (cursor.is('(')) cursor.skipBrackets();
+  if (cursor.accept(':')) readSimpleType(cursor);
+}
+
+function readType(cursor: Cursor, section: Section, depth: number): TypeSyntax {
+  if (depth > LIMITS.nesting) throw new Unanalysable(`types nest more than ${LIMITS.nesting} deep`, cursor.start);
+  while (cursor.accept('packed') || cursor.accept('bitpacked') || cursor.accept('type'));
+  if (cursor.is('helper') && cursor.peek().word === 'for') return readStructure(cursor, 'helper', depth);
+  if (cursor.accept('class')) {
+    return cursor.accept('of') ? { kind: 'classref', of: readTypeName(cursor) } : readStructure(cursor, 'class', depth);
+  }
+  if (cursor.accept('record') || cursor.accept('object')) return readStructure(cursor, 'record', depth);
+  if (cursor.accept('interface') || cursor.accept('dispinterface')) return readStructure(cursor, 'interface', depth);
+  if (cursor.accept('objcclass') || cursor.accept('objcprotocol') || cursor.accept('objccategory')) {
+    cursor.accept('external');
+    if (cursor.accept('name')) cursor.advance();
+    readStructure(cursor, 'record', depth);
+    return UNKNOWN_TYPE;
+  }
+  if (cursor.accept('array')) {
+    if (cursor.is('[')) cursor.skipBrackets();
+    cursor.accept('of');
+    return { kind: 'array', of: readType(cursor, section, depth + 1) };
+  }
+  if (cursor.accept('^')) return { kind: 'pointer', of: readTypeName(cursor) };
+  if (cursor.is('(')) return readEnumeration(cursor, section);
+  if (cursor.is('reference') && cursor.peek().word === 'to') {
+    cursor.advance();
+    cursor.advance();
+    readProcedural(cursor);
+    return { kind: 'closure' };
+  }
+  if (cursor.is('procedure') || cursor.is('function')) {
+    readProcedural(cursor);
+    return { kind: 'event' };
+  }
+  if (!cursor.isName()) return PLAIN_TYPE;
+  const name = readTypeName(cursor);
+  return cursor.is('..') || cursor.is('(') ? PLAIN_TYPE : name;
+}
+
+/** A type that differs between builds is unknown, unless it is a class or record written out here. */
+function readFullType(cursor: Cursor, section: Section, depth: number): TypeSyntax {
+  const skippedBefore = cursor.skipped.length;
+  const type = readType(cursor, section, depth);
+  return cursor.skipped.length > skippedBefore && !('members' in type) ? UNKNOWN_TYPE : type;
+}
+
+function readVariables(cursor: Cursor, section: Section, first: { name: string; at: number }, depth: number): void {
+  const names = [first];
+  while (cursor.accept(',') && cursor.isName()) {
+    names.push({ name: cursor.word, at: cursor.start });
+    cursor.advance();
+  }
+  // In a variant record, `Label: (` opens a variant.
+  if (!cursor.accept(':') || (depth > 0 && cursor.is('('))) return;
+  const type = readFullType(cursor, section, depth);
+  if (cursor.is('of') && type.kind !== 'event') return;
+  const overlays = cursor.accept('absolute') ? cursor.word : undefined;
+  const mode = section.keyword !== 'var' ? 'static' : cursor.is('=') ? 'initialised' : 'plain';
+  const { table, hidden } = section;
+  for (const { name, at } of names) {
+    declare(table, { kind: 'variable', name, file: cursor.file, at, hidden, type, mode, overlays });
+  }
+  skipToSemicolon(cursor);
+}
+
+/** Reads the type, constant or variables that start with the name under the cursor. False if it starts none. */
+export function readNamed(cursor: Cursor, section: Section, depth = 0): boolean {
+  if (cursor.is('generic') && cursor.peek().kind === 'name') cursor.advance();
+  const [name, at] = [cursor.word, cursor.start];
+  const { file } = cursor;
+  const { table, hidden } = section;
+  cursor.advance();
+  if (cursor.is(',') || cursor.is(':')) {
+    readVariables(cursor, section, { name, at }, depth);
+    return true;
+  }
+  const parameters = section.keyword === 'type' ? readTypeParameters(cursor) : [];
+  if (!cursor.accept('=')) return false;
+  if (section.keyword === 'const') declare(table, { kind: 'constant', name, file, at, hidden });
+  else {
+    const isForward = /^(class|interface|dispinterface)$/.test(cursor.word) && cursor.peek().word === ';';
+    const type = readFullType(cursor, section, depth);
+    if (!isForward) declare(table, { kind: 'type', name, file, at, hidden, parameters, type });
+  }
+  skipToSemicolon(cursor);
+  return true;
+}

@@ -1,0 +1,179 @@
+import { Cursor } from './cursor.js';
+import type { Header, Signature, TypeName, TypeSyntax, Variable } from './declarations.js';
+
+export const UNKNOWN_TYPE: TypeSyntax = { kind: 'unknown' };
+export const PLAIN_TYPE: TypeSyntax = { kind: 'plain' };
+const NONE: readonly never[] = [];
+const DEEPEST_TYPE_ARGUMENT = 32;
+
+const MODIFIERS = new Set(
+  `virtual dynamic override abstract overload reintroduce static final message inline assembler nostackframe external
+  forward cdecl stdcall safecall pascal register winapi mwpascal cppdecl extdecl syscall softfloat varargs far near
+  export local deprecated platform library experimental unimplemented dispid noreturn alias public iocheck interrupt
+  compilerproc internproc rtlproc weakexternal delayed unsafe vectorcall ms_abi_cdecl oldfpccall noinline`.split(/\s+/),
+);
+
+export const isModifier = (word: string): boolean => MODIFIERS.has(word);
+
+export const startsHeader = (word: string): boolean =>
+  word === 'procedure' || word === 'function' || word === 'constructor' || word === 'destructor';
+
+/** Moves to the `;` that ends the declaration, or to whatever shows that it has none. */
+export function skipToSemicolon(cursor: Cursor): void {
+  while (!cursor.done && !cursor.is(';') && !cursor.is(')') && !cursor.is('end') && !cursor.is('begin')) {
+    if (cursor.is('(') || cursor.is('[')) cursor.skipBrackets();
+    else if (cursor.is('implementation') || cursor.is('asm') || startsHeader(cursor.word)) return;
+    else cursor.advance();
+  }
+}
+
+function closeAngle(cursor: Cursor): void {
+  // In `TList<T>= class` the lexer has joined two tokens.
+  if (cursor.is('>=')) cursor.word = '=';
+  else cursor.accept('>');
+}
+
+export function readTypeParameters(cursor: Cursor): readonly string[] {
+  if (!cursor.accept('<')) return NONE;
+  const names: string[] = [];
+  let [depth, inConstraint] = [0, false];
+  for (; !cursor.done && !cursor.is('=') && !cursor.is('('); cursor.advance()) {
+    if ((cursor.is('>') || cursor.is('>=')) && depth-- === 0) break;
+    if (cursor.is('<')) depth++;
+    else if (cursor.is(':') || cursor.is(';')) inConstraint = cursor.is(':');
+    else if (cursor.isName() && !inConstraint && depth === 0) names.push(cursor.word);
+  }
+  closeAngle(cursor);
+  return names;
+}
+
+export function readTypeName(cursor: Cursor, depth = 0): TypeName {
+  let [name, qualifier]: [string, string | undefined] = ['', undefined];
+  let spelling: string;
+  let args: readonly TypeSyntax[];
+  do {
+    cursor.accept('specialize');
+    if (name) qualifier = qualifier ? `${qualifier}.${name}` : name;
+    name = cursor.word;
+    spelling = cursor.file.slice(cursor);
+    args = NONE;
+    if (cursor.isName()) cursor.advance();
+    if (depth < DEEPEST_TYPE_ARGUMENT && cursor.accept('<')) {
+      do args = [...args, readTypeName(cursor, depth + 1)];
+      while (cursor.accept(','));
+      closeAngle(cursor);
+    }
+  } while (cursor.accept('.'));
+  return { kind: 'name', name, spelling, qualifier, args };
+}
+
+/** A type as a parameter or a result may have it. */
+export function readSimpleType(cursor: Cursor): TypeSyntax {
+  if (!cursor.accept('array')) return cursor.isName() ? readTypeName(cursor) : UNKNOWN_TYPE;
+  cursor.accept('of');
+  return { kind: 'array', of: cursor.isName() ? readTypeName(cursor) : UNKNOWN_TYPE };
+}
+
+function readModifiers(cursor: Cursor): readonly string[] {
+  let modifiers: readonly string[] = NONE;
+  for (;;) {
+    const afterSemicolon = cursor.accept(';');
+    if (!MODIFIERS.has(cursor.word)) return modifiers;
+    if (afterSemicolon) {
+      // A field may be called Message, and `public` may open a section.
+      const next = cursor.peek().word;
+      if (cursor.is('public') ? next !== 'name' : next === ',' || next === '=') return modifiers;
+      if (next === ':' && !cursor.is('alias')) return modifiers;
+    }
+    do {
+      if (MODIFIERS.has(cursor.word)) modifiers = [...modifiers, cursor.word];
+      cursor.advance();
+    } while (!cursor.done && !cursor.is(';') && cursor.kind !== 'keyword');
+  }
+}
+
+/** Reads from `procedure` or its like to past the last modifier. */
+export function readHeader(cursor: Cursor, isClassMethod: boolean, hidden: boolean): Header {
+  const isOperator = cursor.is('operator');
+  const form = isOperator ? 'function' : (cursor.word as Header['form']);
+  cursor.advance();
+  let [name, at] = [isOperator ? 'operator' : '', cursor.start];
+  let owners: Header['owners'] = NONE;
+  let typeParameters: readonly string[] = NONE;
+  if (isOperator) while (!cursor.done && !cursor.is('(') && !cursor.is(';')) cursor.advance();
+  while (cursor.isName()) {
+    [name, at] = [cursor.word, cursor.start];
+    cursor.advance();
+    typeParameters = readTypeParameters(cursor);
+    if (!cursor.accept('.')) break;
+    owners = [...owners, { name, arity: typeParameters.length }];
+  }
+  const signatureAt = cursor.previousEnd;
+  if (cursor.is('(')) cursor.skipBrackets();
+  if (cursor.accept(':')) readSimpleType(cursor);
+  else if (cursor.is('=') || isOperator) skipToSemicolon(cursor);
+  const modifiers = readModifiers(cursor);
+  return {
+    kind: 'routine',
+    name,
+    file: cursor.file,
+    at,
+    hidden,
+    form,
+    isClassMethod,
+    owners,
+    typeParameters,
+    modifiers,
+    signatureAt,
+    signature: undefined,
+  };
+}
+
+function readParameterGroup(cursor: Cursor): Variable[] {
+  const skipAttributes = (): void => {
+    while (cursor.is('[')) cursor.skipBrackets();
+  };
+  skipAttributes();
+  let mode: Variable['mode'] = 'value';
+  if (
+    cursor.is('var') ||
+    cursor.is('const') ||
+    (/^(out|constref)$/.test(cursor.word) && cursor.peek().kind === 'name')
+  ) {
+    mode = cursor.is('constref') ? 'const' : (cursor.word as Variable['mode']);
+    cursor.advance();
+  }
+  const names: { name: string; at: number }[] = [];
+  do {
+    skipAttributes();
+    if (!cursor.isName()) break;
+    names.push({ name: cursor.word, at: cursor.start });
+    cursor.advance();
+  } while (cursor.accept(','));
+  const type = cursor.accept(':') ? readSimpleType(cursor) : UNKNOWN_TYPE;
+  const optional = cursor.is('=');
+  skipToSemicolon(cursor);
+  return names.map(({ name, at }) => ({
+    kind: 'variable',
+    name,
+    file: cursor.file,
+    at,
+    hidden: true,
+    type,
+    mode,
+    optional,
+  }));
+}
+
+export function signatureOf(header: Header): Signature {
+  if (header.signature) return header.signature;
+  const cursor = new Cursor(header.file, header.signatureAt);
+  cursor.allBranches = true;
+  const parameters: Variable[] = [];
+  if (cursor.accept('(')) {
+    do parameters.push(...readParameterGroup(cursor));
+    while (cursor.accept(';'));
+    cursor.accept(')');
+  }
+  return (header.signature = { parameters, result: cursor.accept(':') ? readSimpleType(cursor) : undefined });
+}

@@ -1,0 +1,299 @@
+import { Cursor } from './cursor.js';
+import type { Routine, TypeSyntax, Variable } from './declarations.js';
+import type { Token } from './lexer.js';
+import { readSimpleType, readTypeName, UNKNOWN_TYPE } from './read-header.js';
+import type { SourceFile } from './source-file.js';
+
+/** In a body, an anonymous method is one token. Of the directives, a view keeps only `{$I file}`. */
+export interface BodyToken extends Token {
+  readonly closure?: Routine;
+}
+
+/** One token as the grammar sees it, and what it stands for. */
+export interface Piece {
+  readonly role: 'token' | 'inherited' | 'literal' | 'filler' | 'asm' | 'declaration';
+  readonly token: BodyToken;
+  readonly start: number;
+  readonly end: number;
+  readonly detail: Detail | undefined;
+}
+
+interface Detail {
+  readonly typeArgs?: readonly TypeSyntax[];
+  readonly variables?: readonly Variable[];
+  /** The name after `inherited`. */
+  readonly name?: string;
+}
+
+const INFIX = new Set('+ - * / ** = <> < > <= >= >< .. and or xor div mod shl shr in is as'.split(' '));
+const PREFIX = new Set(['+', '-', '@', 'not']);
+const ASSIGNMENT = new Set([':=', '+=', '-=', '*=', '/=']);
+const BEFORE_STATEMENT = new Set('; : begin then else do try except finally repeat'.split(' '));
+const AFTER_STATEMENT = new Set('; else end until except finally'.split(' '));
+
+/**
+ * Respells a view for the grammar, which misreads real code in the ways that docs/architecture.md lists.
+ * Every operand becomes `a` and every operator `+`, and dialect syntax becomes its nearest plain form.
+ */
+class Speller {
+  text = 'procedure a;';
+  readonly pieces: Piece[] = [];
+  private index = 0;
+  private previous = '';
+  private brackets = 0;
+  /** The `begin`, `case` and `try` keywords still open. */
+  private readonly openers: string[] = [];
+  /** For each `if` still waiting for its `then`: is it an expression? */
+  private readonly ifs: boolean[] = [];
+  private valueElses = 0;
+  private inValueElse = false;
+  private inRaise = false;
+
+  constructor(
+    private readonly file: SourceFile,
+    private readonly tokens: readonly BodyToken[],
+  ) {}
+
+  run(): this {
+    const { tokens } = this;
+    if (tokens[0]!.word === 'asm') this.emit('begin', 'filler');
+    else this.take('begin');
+    while (this.index < tokens.length - 1) this.spellNext();
+    this.index = tokens.length - 1;
+    this.take('end');
+    this.text += ';';
+    return this;
+  }
+
+  private get afterOperand(): boolean {
+    return this.previous === 'a' || this.previous === ')' || this.previous === ']';
+  }
+
+  private get atStatement(): boolean {
+    return (
+      BEFORE_STATEMENT.has(this.previous) && this.valueElses === 0 && !(this.inValueElse && this.previous === 'else')
+    );
+  }
+
+  private wordAt(distance: number): string {
+    return this.tokens[this.index + distance]?.word ?? '';
+  }
+
+  private emit(spelling: string, role: Piece['role'], count = 1, detail?: Detail): void {
+    const token = this.tokens[this.index]!;
+    const end = this.tokens[Math.min(this.index + count, this.tokens.length) - 1]!.end;
+    this.pieces.push({ role, token, start: token.start, end, detail });
+    this.text += spelling.length > 1 || this.previous.length > 1 ? ` ${spelling}` : spelling;
+    this.previous = spelling;
+  }
+
+  private take(spelling: string, role: Piece['role'] = 'token', count = 1, detail?: Detail): void {
+    this.emit(spelling, role, count, detail);
+    this.index += count;
+  }
+
+  /** Two operands in a row are an error, which `aa` would hide. */
+  private takeOperand(role: Piece['role'] = 'token', count = 1, detail?: Detail): void {
+    if (this.previous === 'a') this.text += ' ';
+    this.take('a', role, count, detail);
+  }
+
+  private spellNext(): void {
+    const token = this.tokens[this.index]!;
+    const { word, kind } = token;
+    if (kind === 'name') return this.spellName(word);
+    if (kind === 'literal' || token.closure || word === 'nil') return this.spellLiteral();
+    if (kind === 'directive') return this.spellInclude();
+    if (PREFIX.has(word) && !this.afterOperand) {
+      this.emit('a', 'filler');
+      return this.take('+');
+    }
+    if (word === 'not' && this.wordAt(1) === 'in') return this.take('+', 'token', 2);
+    if (word === 'in' && this.isLoopVariable()) return this.take('in');
+    if (INFIX.has(word))
+      return this.take('+', 'token', (word === '<' || word === '>') && this.wordAt(1) === word ? 2 : 1);
+    if (ASSIGNMENT.has(word)) return this.take(this.brackets > 0 ? '+' : ':=');
+    if (kind === 'symbol') this.spellSymbol(word);
+    else this.spellKeyword(word);
+  }
+
+  private isLoopVariable(): boolean {
+    return this.pieces.at(-2)?.token.word === 'for';
+  }
+
+  private spellLiteral(): void {
+    // `'text'^M` goes on with a control character.
+    let count = 1;
+    const touches = (): boolean => this.tokens[this.index + count]!.start === this.tokens[this.index + count - 1]!.end;
+    const isString = /['#^]/.test(this.file.text[this.tokens[this.index]!.start]!);
+    if (this.wordAt(0) === '^') count++;
+    while (isString && this.index + count + 1 < this.tokens.length && touches()) {
+      if (this.wordAt(count) === '^') count += 2;
+      else if (this.tokens[this.index + count]!.kind === 'literal') count++;
+      else break;
+    }
+    this.takeOperand(count > 1 ? 'literal' : 'token', count);
+  }
+
+  private spellInclude(): void {
+    if (this.afterOperand || this.previous === 'end') this.emit(';', 'filler');
+    this.takeOperand();
+    if (!AFTER_STATEMENT.has(this.wordAt(0))) {
+      this.index--;
+      this.take(';', 'filler');
+    }
+  }
+
+  private spellSymbol(word: string): void {
+    if (word === '^') {
+      if (!this.afterOperand) return this.spellLiteral();
+      this.emit('.', 'token');
+      return this.take('a', 'filler');
+    }
+    if (word === '(' || word === '[') this.brackets++;
+    else if (word === ')' || word === ']') this.brackets--;
+    else if (word === ';') this.inRaise = false;
+    // `Write(X:2)`, and the second address of `raise .. at`.
+    const joins = word === ':' ? this.brackets > 0 : word === ',' && this.inRaise && this.brackets === 0;
+    this.take(joins ? '+' : word);
+  }
+
+  private spellName(word: string): void {
+    const next = this.tokens[this.index + 1]!;
+    if (word === 'specialize' && next.kind === 'name') this.index++;
+    else if (word === 'at' && this.inRaise && this.afterOperand) this.take('+');
+    else if (word === 'on' && next.kind === 'name' && this.atStatement) this.spellHandler();
+    else if (
+      word === 'otherwise' &&
+      this.openers.at(-1) === 'case' &&
+      !/^[:.,(]/.test(next.word) &&
+      this.previous !== '.'
+    ) {
+      if (this.previous !== ';') this.emit(';', 'filler');
+      this.take('else');
+    } else {
+      const count = next.word === '<' ? this.typeArgumentsLength() : 0;
+      this.takeOperand(
+        'token',
+        count + 1,
+        count > 0 ? { typeArgs: readTypeName(this.cursorOn(0, count)).args } : undefined,
+      );
+    }
+  }
+
+  private cursorOn(first: number, last: number): Cursor {
+    return new Cursor(this.file, this.tokens[this.index + first]!.start, this.tokens[this.index + last]!.end);
+  }
+
+  /** How many tokens of `<..>` follow the name, or 0 if the `<` compares. */
+  private typeArgumentsLength(): number {
+    let [depth, commas] = [0, 0];
+    for (let distance = 1; ; distance++) {
+      const token = this.tokens[this.index + distance];
+      if (token?.word === '<') depth++;
+      else if (token?.word === ',') commas++;
+      else if (token?.word === '>') {
+        if (--depth > 0) continue;
+        const next = this.tokens[this.index + distance + 1]!;
+        const compares =
+          next.kind === 'name' || next.kind === 'literal' || PREFIX.has(next.word) || next.word === 'nil';
+        const spaced = next.start > token.end && next.word === '(' && commas > 0 && this.brackets > 0;
+        return compares || spaced ? 0 : distance;
+      } else if (token?.kind !== 'name' && token?.word !== '.') return 0;
+    }
+  }
+
+  private distanceTo(isStop: (word: string) => boolean): number {
+    let distance = 0;
+    while (this.index + distance < this.tokens.length - 1 && !isStop(this.wordAt(distance))) distance++;
+    return distance;
+  }
+
+  private variables(from: number, to: number, mode: Variable['mode']): Variable[] {
+    const colon = this.tokens.slice(this.index, this.index + to).findIndex((token) => token.word === ':');
+    const type = colon < 0 ? UNKNOWN_TYPE : readSimpleType(this.cursorOn(colon + 1, to - 1));
+    return this.tokens
+      .slice(this.index + from, this.index + (colon < 0 ? to : colon))
+      .filter((token) => token.kind === 'name')
+      .map(({ word, start }) => ({
+        kind: 'variable',
+        name: word,
+        file: this.file,
+        at: start,
+        hidden: true,
+        type,
+        mode,
+      }));
+  }
+
+  private spellHandler(): void {
+    this.take('on');
+    const count = Math.max(
+      1,
+      this.distanceTo((word) => word === 'do' || word === ';'),
+    );
+    const variables = this.wordAt(1) === ':' ? this.variables(0, count, 'const') : [];
+    this.index += count - 1;
+    this.takeOperand('declaration', 1, { variables });
+  }
+
+  private spellKeyword(word: string): void {
+    switch (word) {
+      case 'inherited':
+        if (this.tokens[this.index + 1]!.kind !== 'name') return this.takeOperand('inherited');
+        return this.takeOperand('inherited', 2, { name: this.wordAt(1) });
+      case 'asm': {
+        const count = this.distanceTo((each) => each === 'end');
+        return this.takeOperand('asm', this.index === 0 ? count : count + 1);
+      }
+      case 'var':
+      case 'const': {
+        const count = this.distanceTo((each) => /^(:?=|in)$/.test(each) || AFTER_STATEMENT.has(each));
+        this.takeOperand('declaration', count, {
+          variables: this.variables(1, count, word === 'var' ? 'plain' : 'const'),
+        });
+        if (this.wordAt(0) === '=') this.take(':=');
+        return;
+      }
+      case 'file':
+        return this.takeOperand('literal');
+      case 'if':
+        this.ifs.push(!this.atStatement);
+        break;
+      case 'then':
+        return this.spellThen();
+      case 'else':
+        this.inValueElse = this.valueElses > 0;
+        if (this.inValueElse) this.valueElses--;
+        break;
+      case 'begin':
+      case 'case':
+      case 'try':
+        this.openers.push(word);
+        break;
+      case 'end':
+        this.openers.pop();
+        break;
+    }
+    this.inRaise = word === 'raise';
+    this.take(word);
+  }
+
+  /** A `raise` before a bare call keeps the grammar from reading the whole `if` as a value. */
+  private spellThen(): void {
+    this.take('then');
+    if (this.ifs.pop()) {
+      this.valueElses++;
+      return;
+    }
+    const { kind, word } = this.tokens[this.index]!;
+    if (kind === 'keyword' ? word !== 'inherited' && word !== 'asm' : word === ';') return;
+    const stop = this.distanceTo((each) => AFTER_STATEMENT.has(each) || ASSIGNMENT.has(each));
+    const isLabel = this.wordAt(1) === ':';
+    if (word === 'asm' || (!isLabel && !ASSIGNMENT.has(this.wordAt(stop)))) this.emit('raise', 'filler');
+  }
+}
+
+export function spell(file: SourceFile, tokens: readonly BodyToken[]): { text: string; pieces: readonly Piece[] } {
+  return new Speller(file, tokens).run();
+}
