@@ -1,0 +1,225 @@
+import {
+  type Declaration,
+  type Routine,
+  spellingOf,
+  type TypeDeclaration,
+  type TypeName,
+  type TypeSyntax,
+  type Variable,
+} from '../syntax/declarations.js';
+import type { Codebase } from './codebase.js';
+import type { MemberFact } from './facts/schema.js';
+import type { LibraryIndex, LibraryType, NamedFact } from './library.js';
+import {
+  type Binding,
+  type FactBinding,
+  PLAIN,
+  type Scope,
+  type Type,
+  UNKNOWN,
+  type VariableBinding,
+} from './model.js';
+import { nestedType } from './members.js';
+
+const CONSTANT: Binding = { kind: 'constant' };
+const DEEPEST_ALIAS = 24;
+const declaredTypes = new WeakMap<TypeDeclaration, Type>();
+const libraryTypes = new Map<LibraryType, Type>();
+let aliasDepth = 0;
+
+function argumentsFor(parameters: readonly string[], args: readonly Type[]): ReadonlyMap<string, Type> | undefined {
+  if (parameters.length === 0) return undefined;
+  return new Map(parameters.map((parameter, index) => [parameter.toLowerCase(), args[index] ?? UNKNOWN]));
+}
+
+/** A scope in which type parameters stand for their arguments. */
+export function withTypeArguments(outer: Scope, args: ReadonlyMap<string, Type> | undefined): Scope {
+  if (!args) return outer;
+  return {
+    unit: outer.unit,
+    find: (name, typeArgs) => (args.has(name) ? { kind: 'type', type: args.get(name)! } : outer.find(name, typeArgs)),
+    findType: (name, typeArgs) => args.get(name) ?? outer.findType(name, typeArgs),
+  };
+}
+
+export function libraryType(library: LibraryType | undefined, args: readonly Type[] = []): Type | undefined {
+  if (!library) return undefined;
+  const { is = 'class', parameters = [] } = library.fact;
+  const type = libraryTypes.get(library) ?? {
+    kind: is,
+    name: library.name,
+    library,
+    args: argumentsFor(parameters, args),
+  };
+  if (parameters.length === 0) libraryTypes.set(library, type);
+  return type;
+}
+
+/** A type that no visible source or fact declares. By firm convention `IFoo` is an interface. */
+export function unknownType(spelling: string): Type {
+  return { kind: /^I[A-Z][A-Za-z]*[a-z]/.test(spelling) ? 'interface' : 'unknown', name: spelling };
+}
+
+function namedType({ name, spelling, qualifier, args }: TypeName, scope: Scope): Type {
+  const typeArgs = args.map((each) => resolveType(each, scope));
+  if (name === 'tclass') return { kind: 'classref', name: spelling, of: scope.findType('tobject', []) ?? UNKNOWN };
+  if (name === 'tarray' && typeArgs.length === 1) return { kind: 'array', name: spelling, of: typeArgs[0]! };
+  if (!qualifier) return scope.findType(name, typeArgs) ?? unknownType(spelling);
+  const outer = scope.findType(qualifier.slice(qualifier.lastIndexOf('.') + 1), []);
+  const type =
+    scope.unit.qualifiedBy(qualifier)?.findType(name, typeArgs) ?? (outer && nestedType(outer, name, typeArgs));
+  return type ?? unknownType(spelling);
+}
+
+export function resolveType(syntax: TypeSyntax, scope: Scope): Type {
+  switch (syntax.kind) {
+    case 'name':
+      return namedType(syntax, scope);
+    case 'plain':
+      return PLAIN;
+    case 'unknown':
+      return UNKNOWN;
+    case 'event':
+    case 'closure':
+      return { kind: syntax.kind, name: '' };
+    case 'array':
+    case 'pointer':
+    case 'classref':
+      return { kind: syntax.kind, name: '', of: resolveType(syntax.of, scope) };
+    default:
+      return { kind: syntax.kind, name: '', source: { structure: syntax, scope } };
+  }
+}
+
+export function declaredType(declaration: TypeDeclaration, scope: Scope, typeArgs: readonly Type[] = []): Type {
+  const known = typeArgs.length === 0 ? declaredTypes.get(declaration) : undefined;
+  if (known?.source?.scope.unit === scope.unit) return known;
+  const { type: syntax, name, parameters } = declaration;
+  const args = argumentsFor(parameters, typeArgs);
+  if ('members' in syntax) {
+    const library = scope.unit.libraries.map((each) => each.type(name, parameters.length)).find(Boolean);
+    const type: Type = {
+      kind: syntax.kind,
+      name: spellingOf(declaration),
+      source: { structure: syntax, scope },
+      library,
+      args,
+    };
+    if (typeArgs.length === 0) declaredTypes.set(declaration, type);
+    return type;
+  }
+  // An alias may lead back to itself.
+  if (aliasDepth > DEEPEST_ALIAS) return UNKNOWN;
+  aliasDepth++;
+  try {
+    return resolveType(syntax, withTypeArguments(scope, args));
+  } finally {
+    aliasDepth--;
+  }
+}
+
+/** Rival declarations in conditional branches are trusted only as far as they agree. */
+const agreed = (types: readonly Type[]): Type =>
+  types.every(({ kind }) => kind === types[0]!.kind) ? types[0]! : UNKNOWN;
+
+export function typeAmong(
+  declarations: readonly Declaration[] | undefined,
+  scope: Scope,
+  typeArgs: readonly Type[],
+): Type | undefined {
+  if (!declarations?.length) return undefined;
+  const fitting = declarations.filter((each) => each.kind === 'type' && each.parameters.length === typeArgs.length);
+  return fitting.length > 0
+    ? agreed(fitting.map((each) => declaredType(each as TypeDeclaration, scope, typeArgs)))
+    : undefined;
+}
+
+/** A variable whose type is resolved only if someone asks, since that may mean reading other units. */
+export class DeclaredVariable implements VariableBinding {
+  readonly kind = 'variable';
+  private resolved?: Type;
+
+  constructor(
+    readonly name: string,
+    readonly declaration: Variable | undefined,
+    readonly storage: VariableBinding['storage'],
+    readonly routine: Routine | undefined,
+    readonly scope: Scope,
+    private readonly resolve: () => Type,
+  ) {}
+
+  get type(): Type {
+    return (this.resolved ??= this.resolve());
+  }
+}
+
+/** Binds the declarations of one name in one table. */
+export function bind(
+  declarations: readonly Declaration[],
+  scope: Scope,
+  storage: 'local' | 'field' | 'global',
+  { owner, routine }: { owner?: Type; routine?: Routine } = {},
+): Binding | undefined {
+  const first = declarations[0]!;
+  switch (first.kind) {
+    case 'constant':
+      return CONSTANT;
+    case 'type': {
+      const plain = typeAmong(declarations, scope, []);
+      return { kind: 'type', type: plain ?? declaredType(first, scope) };
+    }
+    case 'routine': {
+      const headers = declarations.filter((each) => each.kind === 'routine');
+      return { kind: 'routine', overloads: headers.map((header) => ({ header, scope, owner })) };
+    }
+    case 'property':
+      return (
+        first.type && owner && { kind: 'property', declaration: first, owner, type: resolveType(first.type, scope) }
+      );
+    case 'variable': {
+      const types = (): Type[] =>
+        declarations.map((each) => (each.kind === 'variable' ? resolveType(each.type, scope) : UNKNOWN));
+      const lasting = first.mode === 'static' ? 'global' : storage;
+      return new DeclaredVariable(first.name, first, lasting, routine, scope, () => agreed(types()));
+    }
+  }
+}
+
+export function bindFact({ name, fact }: NamedFact, home: LibraryIndex, owner: Type | undefined): FactBinding {
+  const key = fact.type;
+  const type =
+    key === undefined ? PLAIN : (owner?.args?.get(key.toLowerCase()) ?? libraryType(home.related(key)) ?? UNKNOWN);
+  return { kind: 'fact', name, fact, owner, type };
+}
+
+export function bindInLibrary(library: LibraryIndex, name: string, scope: Scope): Binding | undefined {
+  const type = libraryType(library.type(name));
+  if (type) return { kind: 'type', type };
+  const routine = library.routine(name);
+  if (routine) return bindFact(routine, library, undefined);
+  const variable = library.variableType(name);
+  if (variable === undefined) return undefined;
+  return new DeclaredVariable(
+    name,
+    undefined,
+    'global',
+    undefined,
+    scope,
+    () => libraryType(library.related(variable)) ?? UNKNOWN,
+  );
+}
+
+/** A fact from pasfix.json, for `name` or, with `key`, for the wildcard. */
+export function bindConfigured(
+  codebase: Codebase,
+  name: string,
+  owner: Type | undefined,
+  key = name,
+): FactBinding | undefined {
+  const configured = codebase.configuredFact(owner ? `${owner.name}.${key}` : key);
+  if (!configured) return undefined;
+  const { args, result, self } = configured;
+  const is = owner && name.startsWith('create') && !result ? 'constructor' : undefined;
+  const fact: MemberFact = { is, args, result, set: args?.[0], self: self === 'borrow' ? undefined : self };
+  return { kind: 'fact', name, fact, owner, type: UNKNOWN };
+}

@@ -1,0 +1,147 @@
+import { basename, dirname, resolve, sep } from 'node:path';
+import type { Workspace } from '../source/workspace.js';
+import type { Outline } from '../syntax/declarations.js';
+import { Unanalysable } from '../syntax/limits.js';
+import { readOutline } from '../syntax/outline.js';
+import { SourceFile } from '../syntax/source-file.js';
+import type { OwnershipFact } from './facts/schema.js';
+import { Unit } from './unit.js';
+
+const MAIN_UNIT = /\{%MainUnit\s+([^}\s]+)\s*\}/i;
+const INCLUDE = /\{\$(?:i|include)\s+'?(?:[^}\s']*[\\/])?([^}\s'\\/]+)/gi;
+const LONGEST_INCLUDE_CHAIN = 8;
+
+function addTo(index: Map<string, string[]>, key: string, path: string): void {
+  const paths = index.get(key);
+  if (paths) paths.push(path);
+  else index.set(key, [path]);
+}
+
+/** Prefers the path that shares the most folders with `from`, then the shallowest. */
+function nearest(paths: readonly string[], from: string): string | undefined {
+  if (paths.length < 2) return paths[0];
+  const home = dirname(from).split(sep);
+  const score = (path: string): number => {
+    const folders = dirname(path).split(sep);
+    const shared = home.findIndex((folder, index) => folder !== folders[index]);
+    return (shared < 0 ? home.length : shared) * 1000 - folders.length;
+  };
+  return paths.reduce((best, path) => (score(path) > score(best) ? path : best));
+}
+
+/** The units within reach, read when first asked for. */
+export class Codebase {
+  /** Characters of source held, so that a long run can start afresh. */
+  size = 0;
+  private readonly byName = new Map<string, string[]>();
+  private readonly byFolder = new Map<string, string[]>();
+  private readonly outlines = new Map<string, Outline | undefined>();
+  private readonly units = new Map<Outline, Unit>();
+  private readonly includers = new Map<string, Map<string, string[]>>();
+  private readonly configured: ReadonlyMap<string, OwnershipFact>;
+
+  constructor(
+    private readonly workspace: Workspace,
+    ownership: Readonly<Record<string, OwnershipFact>> = {},
+  ) {
+    for (const path of workspace.paths) {
+      const cut = path.lastIndexOf(sep);
+      addTo(this.byName, path.slice(cut + 1).toLowerCase(), path);
+      addTo(this.byFolder, path.slice(0, cut), path);
+    }
+    this.configured = new Map(Object.entries(ownership).map(([key, fact]) => [key.toLowerCase(), fact]));
+  }
+
+  configuredFact(key: string): OwnershipFact | undefined {
+    return this.configured.size > 0 ? this.configured.get(key.toLowerCase()) : undefined;
+  }
+
+  /** The file to be analysed, and the unit that it is part of. Throws Unanalysable. */
+  open(path: string, text: string): { outline: Outline; unit: Unit } {
+    const known = this.outlines.get(path);
+    const outline = known?.file.text === text ? known : this.read(path, text);
+    if (outline !== known) {
+      if (known) this.units.clear();
+      this.outlines.set(path, outline);
+    }
+    return { outline, unit: this.hostOf(outline, 0) ?? this.unitOf(outline) };
+  }
+
+  /** Forgets a file that no other can use. */
+  close(outline: Outline): void {
+    if (outline.form !== 'program') return;
+    this.outlines.delete(outline.file.path);
+    this.units.delete(outline);
+    this.size -= outline.file.text.length;
+  }
+
+  unitNamed(name: string, from: string): Unit | undefined {
+    const candidates = [...(this.byName.get(`${name}.pas`) ?? []), ...(this.byName.get(`${name}.pp`) ?? [])];
+    const outline = this.outlineOf(nearest(candidates, from));
+    return outline?.form === 'unit' ? this.unitOf(outline) : undefined;
+  }
+
+  included(name: string, from: string): Outline | undefined {
+    const relative = name.replaceAll('\\', '/');
+    const fileName = basename(relative).toLowerCase();
+    const candidates = ['', '.inc', '.pp', '.pas'].map((suffix) => this.byName.get(fileName + suffix)).find(Boolean);
+    const beside = resolve(dirname(from), relative);
+    return this.outlineOf(candidates?.includes(beside) ? beside : (nearest(candidates ?? [], from) ?? beside));
+  }
+
+  private read(path: string, text: string): Outline {
+    this.size += text.length;
+    return readOutline(new SourceFile(path, text));
+  }
+
+  private outlineOf(path: string | undefined): Outline | undefined {
+    if (path === undefined) return undefined;
+    if (this.outlines.has(path)) return this.outlines.get(path);
+    const text = this.workspace.read(path);
+    let outline: Outline | undefined;
+    try {
+      outline = text === undefined ? undefined : this.read(path, text);
+    } catch (error) {
+      // As context, a file past the limits is one without source.
+      if (!(error instanceof Unanalysable)) throw error;
+    }
+    this.outlines.set(path, outline);
+    return outline;
+  }
+
+  private unitOf(outline: Outline): Unit {
+    let unit = this.units.get(outline);
+    if (!unit) this.units.set(outline, (unit = new Unit(this, outline)));
+    return unit;
+  }
+
+  /** The unit that includes a fragment: the one that it names, as Lazarus's do, or one in or above its folder. */
+  private hostOf(outline: Outline, depth: number): Unit | undefined {
+    if (outline.form !== 'fragment') return this.unitOf(outline);
+    if (depth > LONGEST_INCLUDE_CHAIN) return undefined;
+    const { path, text } = outline.file;
+    const named = MAIN_UNIT.exec(text.slice(0, 4000))?.[1];
+    const main = named ? this.included(named, path) : undefined;
+    if (main && main.form !== 'fragment' && this.unitOf(main).contains(outline)) return this.unitOf(main);
+    for (const folder of [dirname(path), dirname(dirname(path))]) {
+      for (const includer of this.includersIn(folder).get(basename(path).toLowerCase()) ?? []) {
+        const including = includer === path ? undefined : this.outlineOf(includer);
+        const host = including && this.hostOf(including, depth + 1);
+        if (host?.contains(outline)) return host;
+      }
+    }
+    return undefined;
+  }
+
+  private includersIn(folder: string): Map<string, string[]> {
+    let index = this.includers.get(folder);
+    if (index) return index;
+    this.includers.set(folder, (index = new Map()));
+    for (const path of this.byFolder.get(folder) ?? []) {
+      const text = this.outlines.get(path)?.file.text ?? this.workspace.read(path) ?? '';
+      for (const [, name] of text.matchAll(INCLUDE))
+        addTo(index, name!.toLowerCase().replace(/^[^.]+$/, '$&.inc'), path);
+    }
+    return index;
+  }
+}

@@ -1,0 +1,122 @@
+import { bind, bindConfigured, bindFact, libraryType, resolveType, typeAmong, withTypeArguments } from './bind.js';
+import type { Codebase } from './codebase.js';
+import { librariesOf } from './library.js';
+import { type Binding, type Scope, type Type, UNKNOWN } from './model.js';
+
+const LONGEST_LINEAGE = 64;
+const lineages = new WeakMap<Type, readonly Type[]>();
+const ownMembers = new WeakMap<Type, Map<string, Binding | undefined>>();
+
+export const rootClass = (): Type => libraryType(librariesOf('system')[0]!.related('TObject'))!;
+
+function parentOf(type: Type): Type | undefined {
+  const { source, library } = type;
+  if (type.name.toLowerCase() === 'tobject') return undefined;
+  const written = source?.structure.parents[0];
+  if (written) {
+    const parent = resolveType(written, withTypeArguments(source.scope, type.args));
+    if (parent.source?.structure === source.structure) return UNKNOWN;
+    return type.kind === 'class' && parent.kind === 'interface' ? rootClass() : parent;
+  }
+  if (!source && library?.fact.parent) {
+    const inherited = (name: string): Type => type.args?.get(name.toLowerCase()) ?? UNKNOWN;
+    const parent = library.home.related(library.fact.parent);
+    return libraryType(parent, parent?.fact.parameters?.map(inherited)) ?? UNKNOWN;
+  }
+  return type.kind === 'class' ? rootClass() : undefined;
+}
+
+/** The type and its ancestors. It ends in one of kind `unknown` where the source runs out. */
+export function lineageOf(type: Type): readonly Type[] {
+  const known = lineages.get(type);
+  if (known) return known;
+  const lineage: Type[] = [];
+  for (let each: Type | undefined = type; each; each = parentOf(each)) {
+    if (lineage.push(lineage.length < LONGEST_LINEAGE ? each : UNKNOWN) > LONGEST_LINEAGE) break;
+  }
+  lineages.set(type, lineage);
+  return lineage;
+}
+
+/** `name` is in lower case. */
+export const descendsFrom = (type: Type, name: string): boolean =>
+  lineageOf(type).some((each) => each.name.toLowerCase() === name);
+
+export const isSameType = (a: Type, b: Type): boolean =>
+  a.source || b.source ? a.source?.structure === b.source?.structure : a.name.toLowerCase() === b.name.toLowerCase();
+
+export function nestedType(type: Type, name: string, typeArgs: readonly Type[]): Type | undefined {
+  for (const each of lineageOf(type)) {
+    const declarations = each.source?.structure.members.get(name);
+    const found = declarations && typeAmong(declarations, scopeOfMembers(each), typeArgs);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+/** Where the types in a member's declaration are looked up. */
+export function scopeOfMembers(type: Type): Scope {
+  const outer = withTypeArguments(type.source!.scope, type.args);
+  return {
+    unit: outer.unit,
+    find: (name, typeArgs) => outer.find(name, typeArgs),
+    findType: (name, typeArgs) => nestedType(type, name, typeArgs) ?? outer.findType(name, typeArgs),
+  };
+}
+
+/** A member that the type itself declares. A library's fact goes before its source. */
+export function ownMember(type: Type, name: string): Binding | undefined {
+  let cache = ownMembers.get(type);
+  if (!cache) ownMembers.set(type, (cache = new Map()));
+  if (cache.has(name)) return cache.get(name);
+  const fact = type.library?.member(name);
+  const declarations = type.source?.structure.members.get(name);
+  const binding = fact
+    ? bindFact(fact, type.library!.home, type)
+    : declarations && bind(declarations, scopeOfMembers(type), 'field', { owner: type });
+  cache.set(name, binding);
+  return binding;
+}
+
+/** True if the type's list of members is known in full. */
+const isComplete = (type: Type): boolean =>
+  type.source
+    ? !type.source.structure.incomplete
+    : type.name === 'TObject' || type.kind === 'plain' || type.kind === 'array';
+
+/** False if an ancestor out of reach could declare any name at all. */
+export const hasKnownMembers = (type: Type): boolean => lineageOf(type).every(isComplete);
+
+/** True if a constructor or method of this name may be hidden by one that is not in view. */
+const isRedeclarable = (name: string): boolean => name === 'create';
+
+export function findMember(type: Type, name: string, codebase: Codebase, skip = 0): Binding | undefined {
+  const lineage = lineageOf(type);
+  for (let index = skip; index < lineage.length; index++) {
+    const each = lineage[index]!;
+    const binding = bindConfigured(codebase, name, each) ?? ownMember(each, name);
+    if (binding?.kind === 'routine' && binding.overloads.some(({ header }) => header.modifiers.includes('overload'))) {
+      const inherited = findMember(type, name, codebase, index + 1);
+      if (inherited?.kind === 'routine')
+        return { kind: 'routine', overloads: [...binding.overloads, ...inherited.overloads] };
+    }
+    if (binding) return binding;
+    if (each.kind !== 'unknown') continue;
+    // Whatever the unknown ancestor is, it is an object.
+    const universal = isRedeclarable(name) ? undefined : ownMember(rootClass(), name);
+    return universal ?? bindConfigured(codebase, name, each, '*');
+  }
+  return undefined;
+}
+
+/** The property that `X[I]` means. */
+export function defaultMember(type: Type, codebase: Codebase): Binding | undefined {
+  for (const { source, library } of lineageOf(type)) {
+    const isDefault = ([first]: readonly { kind: string; isDefault?: boolean }[]): boolean => first?.isDefault === true;
+    const name =
+      library?.fact.default?.toLowerCase() ??
+      [...(source?.structure.members.values() ?? [])].find(isDefault)?.[0]!.name;
+    if (name) return findMember(type, name, codebase);
+  }
+  return undefined;
+}

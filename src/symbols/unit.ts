@@ -1,0 +1,187 @@
+import { basename } from 'node:path';
+import type { Declaration, Outline, Routine, UnitUse } from '../syntax/declarations.js';
+import { bind, bindConfigured, bindInLibrary, libraryType, typeAmong } from './bind.js';
+import type { Codebase } from './codebase.js';
+import { allLibraries, bareUnitName, librariesOf, type LibraryIndex } from './library.js';
+import type { Binding, Scope, Type } from './model.js';
+
+const SYSTEM = librariesOf('system');
+const NO_TYPES: readonly Type[] = [];
+
+/** A unit or program together with its include files: the outermost scope. */
+export class Unit implements Scope {
+  readonly unit: Unit = this;
+  readonly name: string;
+  /** Facts about this very unit, when it is a library's own source. */
+  readonly libraries: readonly LibraryIndex[];
+  readonly uses: UnitUse[] = [];
+  private readonly parts = new Map<Outline, { hidden: boolean }>();
+  private readonly usedUnits = new Map<string, Unit | undefined>();
+  private readonly found = new Map<string, Binding | undefined>();
+  private readonly foundTypes = new Map<string, Type | undefined>();
+  private readonly declared = new Map<string, Binding | undefined>();
+  private routinesByName?: Map<string, Routine[]>;
+  private cachedHelperMembers?: Set<string>;
+
+  constructor(
+    readonly codebase: Codebase,
+    readonly outline: Outline,
+  ) {
+    this.name = basename(outline.file.path)
+      .toLowerCase()
+      .replace(/\.\w+$/, '');
+    this.libraries = outline.form === 'unit' ? librariesOf(this.name) : [];
+    this.addPart(outline, false);
+    // The unit named last wins.
+    this.uses.reverse();
+  }
+
+  get outlines(): Outline[] {
+    return [...this.parts.keys()];
+  }
+
+  contains(outline: Outline): boolean {
+    return this.parts.has(outline);
+  }
+
+  find(name: string, typeArgs: readonly Type[] = NO_TYPES): Binding | undefined {
+    if (typeArgs.length > 0) {
+      const type = this.findType(name, typeArgs);
+      if (type) return { kind: 'type', type };
+    }
+    if (this.found.has(name)) return this.found.get(name);
+    const binding =
+      bindConfigured(this.codebase, name, undefined) ??
+      this.search(
+        name,
+        (unit, inside) => unit.declaredAs(name, inside),
+        (library) => bindInLibrary(library, name, this),
+      );
+    this.found.set(name, binding);
+    return binding;
+  }
+
+  findType(name: string, typeArgs: readonly Type[]): Type | undefined {
+    if (typeArgs.length === 0 && this.foundTypes.has(name)) return this.foundTypes.get(name);
+    const type = this.search(
+      name,
+      (unit, inside) => typeAmong(unit.declarationsOf(name, inside), unit, typeArgs),
+      (library) => libraryType(library.type(name, typeArgs.length), typeArgs),
+    );
+    if (typeArgs.length === 0) this.foundTypes.set(name, type);
+    return type;
+  }
+
+  /** The scope that `Qualifier.Name` looks in, if the qualifier names a unit. */
+  qualifiedBy(qualifier: string): Pick<Scope, 'find' | 'findType'> | undefined {
+    if (qualifier === this.name) return this;
+    const bare = bareUnitName(qualifier);
+    const use = this.uses.find(({ name }) => bareUnitName(name) === bare);
+    if (!use && qualifier !== 'system') return undefined;
+    const source = use && this.used(use.name);
+    const libraries = librariesOf(qualifier);
+    const inLibraries = <T>(look: (library: LibraryIndex) => T | undefined): T | undefined =>
+      libraries.map(look).find(Boolean);
+    return {
+      find: (name) => source?.declaredAs(name, false) ?? inLibraries((library) => bindInLibrary(library, name, this)),
+      findType: (name, args) =>
+        (source && typeAmong(source.declarationsOf(name, false), source, args)) ??
+        inLibraries((library) => libraryType(library.type(name, args.length), args)),
+    };
+  }
+
+  /** This unit and those that it uses, as far as their source is within reach. */
+  get visibleUnits(): Unit[] {
+    return [this, ...this.uses.flatMap(({ name }) => this.used(name) ?? [])];
+  }
+
+  /** The bodies with this name; `owner` is the class of a method. */
+  routinesNamed(name: string, owner = ''): readonly Routine[] {
+    if (!this.routinesByName) {
+      this.routinesByName = new Map();
+      for (const routine of this.outlines.flatMap((outline) => outline.routines)) {
+        const key = `${routine.header?.owners.at(-1)?.name ?? ''}.${routine.header?.name}`;
+        this.routinesByName.set(key, [...(this.routinesByName.get(key) ?? []), routine]);
+      }
+    }
+    return this.routinesByName.get(`${owner}.${name}`) ?? [];
+  }
+
+  /** The names that class helpers declared here add to other types. */
+  get helperMembers(): ReadonlySet<string> {
+    if (this.cachedHelperMembers) return this.cachedHelperMembers;
+    const names = new Set<string>();
+    for (const outline of this.parts.keys()) {
+      for (const [first] of outline.declarations.values()) {
+        if (first?.kind === 'type' && first.type.kind === 'helper')
+          for (const name of first.type.members.keys()) names.add(name);
+      }
+    }
+    return (this.cachedHelperMembers = names);
+  }
+
+  declarationsOf(name: string, inside: boolean): Declaration[] {
+    const declarations: Declaration[] = [];
+    for (const [outline, { hidden }] of this.parts) {
+      const here = inside || !hidden ? outline.declarations.get(name) : undefined;
+      if (here) declarations.push(...here.filter((each) => inside || !each.hidden));
+    }
+    return declarations;
+  }
+
+  /** True if other units cannot name the declaration. */
+  hides(declaration: Declaration): boolean {
+    return declaration.hidden || [...this.parts].some(([{ file }, { hidden }]) => hidden && file === declaration.file);
+  }
+
+  private declaredAs(name: string, inside: boolean): Binding | undefined {
+    const declarations = this.declarationsOf(name, inside);
+    if (declarations.length === 0) return undefined;
+    const key = inside ? name : `.${name}`;
+    if (!this.declared.has(key)) {
+      const fact = declarations[0]!.kind === 'routine' && this.libraries.find((library) => library.routine(name));
+      this.declared.set(key, fact ? bindInLibrary(fact, name, this) : bind(declarations, this, 'global'));
+    }
+    return this.declared.get(key);
+  }
+
+  private search<T>(
+    name: string,
+    inSource: (unit: Unit, inside: boolean) => T | undefined,
+    inLibrary: (library: LibraryIndex) => T | undefined,
+  ): T | undefined {
+    const inAny = (libraries: readonly LibraryIndex[]): T | undefined => {
+      for (const library of libraries) {
+        const result = inLibrary(library);
+        if (result) return result;
+      }
+      return undefined;
+    };
+    const own = inSource(this, true);
+    if (own) return own;
+    // Whoever redeclares Integer or string keeps it plain, so no unit need be read for these.
+    if (SYSTEM.some((library) => library.type(name)?.fact.is === 'plain')) return inAny(SYSTEM);
+    for (const use of this.uses) {
+      const source = this.used(use.name);
+      const result = (source && inSource(source, false)) ?? inAny(librariesOf(use.name));
+      if (result) return result;
+    }
+    // A fragment with no known host may stand in any unit.
+    const standsAlone = this.outline.form === 'fragment' && this.uses.length === 0;
+    return inAny(SYSTEM) ?? (standsAlone ? inAny(allLibraries) : undefined);
+  }
+
+  private used(name: string): Unit | undefined {
+    if (!this.usedUnits.has(name)) this.usedUnits.set(name, this.codebase.unitNamed(name, this.outline.file.path));
+    return this.usedUnits.get(name);
+  }
+
+  private addPart(outline: Outline, hidden: boolean): void {
+    this.parts.set(outline, { hidden });
+    this.uses.push(...outline.uses);
+    for (const include of outline.includes) {
+      const part = this.codebase.included(include.file, outline.file.path);
+      if (part?.form === 'fragment' && !this.parts.has(part)) this.addPart(part, hidden || include.hidden);
+    }
+  }
+}
