@@ -13,7 +13,7 @@ export const streamTypes: Library['types'] = {
     }),
     emptyDestructor: true,
   },
-  THandleStream: passive('TStream', { Create: CONSTRUCTOR, Handle: FIELD }),
+  THandleStream: passive('TStream', { Create: CONSTRUCTOR, Handle: { is: 'field', type: 'Pointer' } }),
   TFileStream: passive('THandleStream', { FileName: FIELD }),
   TBufferedFileStream: passive('TFileStream', { FlushBuffer: CALL }),
   TCustomMemoryStream: passive('TStream', {

@@ -9,7 +9,11 @@ export const SAFE: MemberFact = { raises: false };
 export const FIELD: MemberFact = { is: 'field' };
 export const PROPERTY: MemberFact = { is: 'property' };
 export const SAFE_PROPERTY: MemberFact = { is: 'property', raises: false };
-export const EVENT: MemberFact = { is: 'field', set: 'retain' };
+export const EVENT: MemberFact = { is: 'field', type: 'TNotifyEvent', set: 'retain' };
+/** An event with a setter. */
+export const HANDLER: MemberFact = { ...EVENT, is: 'property' };
+/** A handle or an address that is valid only while its object lives. */
+export const HANDLE: MemberFact = { is: 'property', type: 'Pointer' };
 export const CONSTRUCTOR: MemberFact = { is: 'constructor' };
 export const ESCAPES: MemberFact = { self: 'escape' };
 export const MAY_FREE: MemberFact = { self: 'free' };
@@ -48,6 +52,17 @@ export const opaque = (parent: string, members: Members = {}): TypeFact => ({ pa
 export const indexed = (parent: string, members: Members): TypeFact => ({
   ...passive(parent, members),
   default: 'Items',
+});
+/** A component with members, listed or not, that may hand it to someone else. */
+export const component = (parent: string, members: Members = {}): TypeFact =>
+  opaque(parent, { Create: constructs('owner'), ...members });
+export const passiveComponent = (parent: string, members: Members = {}): TypeFact => ({
+  ...component(parent, members),
+  passive: true,
+});
+export const activeComponent = (parent: string, members: Members = {}): TypeFact => ({
+  ...component(parent, members),
+  active: true,
 });
 /** A collection or list class that narrows the type of its items. */
 export const collectionOf = (item: string, members: Members = {}): TypeFact =>

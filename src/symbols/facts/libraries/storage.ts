@@ -1,0 +1,137 @@
+import type { Library } from '../schema.js';
+import {
+  CALL,
+  CONSTRUCTOR,
+  FIELD,
+  HANDLE,
+  PROPERTY,
+  constructs,
+  holds,
+  link,
+  makes,
+  passive,
+  record,
+  takes,
+  type Members,
+} from './terms.js';
+
+const settings: Members = {
+  [`ReadString ReadInteger ReadInt64 ReadBool ReadFloat ReadDate ReadTime ReadDateTime ReadBinaryStream WriteString
+    WriteInteger WriteInt64 WriteBool WriteFloat WriteDate WriteTime WriteDateTime WriteBinaryStream ReadSection
+    ReadSections ReadSectionValues SectionExists ValueExists EraseSection DeleteKey UpdateFile`]: CALL,
+  FileName: FIELD,
+};
+
+// Free Pascal takes a stream in place of the name, and frees the encoding.
+const iniFile: Members = { ...settings, Create: constructs('retain', 'adopt') };
+
+/** Either argument may be the stream, which SourceOwner or OwnsStream hands over. */
+const FILTER = passive('TStream', { Create: constructs('adopt', 'adopt'), Flush: CALL });
+
+/** Settings, files, archives and encodings. */
+export const storage: readonly Library[] = [
+  {
+    units: ['IniFiles'],
+    types: {
+      TCustomIniFile: passive('TObject', { ...settings, Create: CONSTRUCTOR }),
+      TIniFile: passive('TCustomIniFile', { ...iniFile, CacheUpdates: PROPERTY }),
+      TMemIniFile: passive('TCustomIniFile', {
+        ...iniFile,
+        'Clear GetStrings SetStrings Rename': CALL,
+        'CaseSensitive AutoSave Modified': PROPERTY,
+      }),
+      THashedStringList: passive('TStringList'),
+    },
+  },
+  {
+    units: ['Registry', 'Win.Registry'],
+    types: {
+      TRegistry: passive('TObject', {
+        Create: CONSTRUCTOR,
+        [`OpenKey OpenKeyReadOnly CloseKey CreateKey DeleteKey DeleteValue KeyExists ValueExists HasSubKeys GetKeyNames
+          GetValueNames GetDataType GetDataSize MoveKey RenameValue RegistryConnect ReadString ReadInteger ReadBool ReadFloat
+          ReadDate ReadTime ReadDateTime ReadCurrency WriteString WriteExpandString WriteInteger WriteBool WriteFloat
+          WriteDate WriteTime WriteDateTime WriteCurrency WriteBinaryData`]: CALL,
+        'ReadBinaryData GetDataInfo': takes('borrow', 'var'),
+        GetKeyInfo: takes('var'),
+        'RootKey CurrentPath': PROPERTY,
+        CurrentKey: HANDLE,
+        'Access LazyWrite': FIELD,
+      }),
+      TRegIniFile: passive('TRegistry', {
+        Create: CONSTRUCTOR,
+        'ReadString ReadInteger ReadBool WriteString WriteInteger WriteBool ReadSection ReadSections ReadSectionValues EraseSection DeleteKey':
+          CALL,
+        FileName: FIELD,
+      }),
+      TRegistryIniFile: passive('TCustomIniFile', {
+        ...settings,
+        Create: CONSTRUCTOR,
+        RegIniFile: holds('TRegIniFile'),
+      }),
+    },
+  },
+  {
+    units: ['IOUtils'],
+    types: {
+      TFile: record({
+        'Create Open OpenRead OpenWrite': makes('TFileStream'),
+        OpenText: makes('TStreamReader'),
+        'CreateText AppendText': makes('TStreamWriter'),
+        [`Exists Delete Copy Move ReadAllText ReadAllLines ReadAllBytes WriteAllText WriteAllLines WriteAllBytes
+          AppendAllText GetLastWriteTime GetCreationTime GetSize`]: CALL,
+      }),
+      TDirectory: record({
+        'Exists CreateDirectory Delete Copy Move IsEmpty GetFiles GetDirectories GetCurrentDirectory': CALL,
+      }),
+      TPath: record({
+        [`Combine GetFileName GetFileNameWithoutExtension GetExtension ChangeExtension GetDirectoryName GetFullPath
+          GetTempPath GetTempFileName GetHomePath GetDocumentsPath IsPathRooted IsRelativePath`]: CALL,
+      }),
+    },
+  },
+  {
+    units: ['Zip'],
+    types: {
+      TZipFile: passive('TObject', {
+        Create: CONSTRUCTOR,
+        Open: takes('retain'),
+        Read: takes('borrow', 'var', 'var'),
+        'Add Close Extract ExtractAll IndexOf IsValid ExtractZipFile ZipDirectoryContents': CALL,
+        'FileCount FileName FileNames Comment': PROPERTY,
+      }),
+    },
+  },
+  {
+    units: ['Zipper'],
+    types: {
+      TZipper: passive('TObject', { Create: CONSTRUCTOR, 'ZipAllFiles SaveToFile Clear': CALL, FileName: PROPERTY }),
+      TUnZipper: passive('TObject', {
+        Create: CONSTRUCTOR,
+        'UnZipAllFiles UnZipFiles Examine Clear': CALL,
+        'FileName OutputPath': PROPERTY,
+      }),
+    },
+  },
+  {
+    units: ['ZLib', 'ZStream'],
+    types: { 'TCompressionStream TDecompressionStream TZCompressionStream TZDecompressionStream': FILTER },
+  },
+  { units: ['ZStream'], types: { TGZFileStream: passive('TStream', { Create: CONSTRUCTOR }) } },
+  {
+    units: ['Base64'],
+    types: { 'TBase64EncodingStream TBase64DecodingStream': FILTER },
+    routines: { 'EncodeStringBase64 DecodeStringBase64': CALL },
+  },
+  { units: ['EncdDecd', 'Soap.EncdDecd'], routines: { 'EncodeStream DecodeStream EncodeString DecodeString': CALL } },
+  {
+    units: ['NetEncoding'],
+    types: {
+      TNetEncoding: passive('TObject', {
+        'Base64 Base64String URL HTML': link('TNetEncoding'),
+        'Encode Decode EncodeBytesToString DecodeStringToBytes': CALL,
+      }),
+      'TBase64Encoding TURLEncoding THTMLEncoding': passive('TNetEncoding', { Create: CONSTRUCTOR }),
+    },
+  },
+];

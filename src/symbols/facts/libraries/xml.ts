@@ -1,0 +1,75 @@
+import type { Library } from '../schema.js';
+import {
+  CALL,
+  CONSTRUCTOR,
+  INTERFACE,
+  PLAIN,
+  PROPERTY,
+  component,
+  holds,
+  lends,
+  opaque,
+  passive,
+  passiveComponent,
+  shares,
+  takes,
+  type Members,
+} from './terms.js';
+
+const xmlConfig: Members = {
+  'GetValue SetValue SetDeleteValue DeleteValue DeletePath Clear Flush': CALL,
+  'Filename Modified': PROPERTY,
+};
+
+export const xml: readonly Library[] = [
+  {
+    units: ['DOM', 'Laz2_DOM'],
+    types: {
+      // Every node and node list belongs to its document, attached or not.
+      TDOMNode: opaque('TObject', {
+        'AppendChild InsertBefore': lends('TDOMNode', 'adopt'),
+        FindNode: lends('TDOMNode'),
+        'FirstChild LastChild NextSibling PreviousSibling ParentNode': holds('TDOMNode'),
+        ChildNodes: holds('TDOMNodeList'),
+        Attributes: holds('TDOMNamedNodeMap'),
+        'HasChildNodes HasAttributes': CALL,
+        'NodeName NodeValue NodeType TextContent': PROPERTY,
+      }),
+      TDOMElement: passive('TDOMNode', {
+        'GetAttribute SetAttribute HasAttribute RemoveAttribute': CALL,
+        GetElementsByTagName: lends('TDOMNodeList'),
+        TagName: PROPERTY,
+      }),
+      TDOMDocument: passive('TDOMNode', {
+        Create: CONSTRUCTOR,
+        'CreateElement CreateElementNS GetElementById': lends('TDOMElement'),
+        'CreateTextNode CreateComment CreateCDATASection CreateAttribute ImportNode': lends('TDOMNode'),
+        GetElementsByTagName: lends('TDOMNodeList'),
+        DocumentElement: holds('TDOMElement'),
+      }),
+      TXMLDocument: passive('TDOMDocument', { Create: CONSTRUCTOR }),
+      TDOMNodeList: { ...passive('TObject', { Item: holds('TDOMNode'), 'Count Length': PROPERTY }), default: 'Item' },
+      TDOMNamedNodeMap: {
+        ...passive('TObject', { Item: holds('TDOMNode'), GetNamedItem: lends('TDOMNode'), Length: PROPERTY }),
+        default: 'Item',
+      },
+      DOMString: PLAIN,
+    },
+  },
+  { units: ['XMLRead', 'Laz2_XMLRead'], routines: { ReadXMLFile: takes('var', 'var') } },
+  { units: ['XMLWrite', 'Laz2_XMLWrite'], routines: { 'WriteXMLFile WriteXML': CALL } },
+  { units: ['XMLConf', 'Laz2_XMLCfg'], types: { TXMLConfig: passiveComponent('TComponent', xmlConfig) } },
+  { units: ['XMLIntf'], types: { 'IXMLDocument IXMLNode IXMLNodeList': INTERFACE } },
+  {
+    units: ['XMLDoc'],
+    types: {
+      // Without an owner it counts references, and its nodes hold one: reaching a node can free it.
+      TXMLDocument: component('TComponent', {
+        'DocumentElement Node': { is: 'property', type: 'IXMLNode', self: 'free' },
+        ChildNodes: { is: 'property', type: 'IXMLNodeList', self: 'free' },
+        'AddChild CreateElement CreateNode': { type: 'IXMLNode', self: 'free' },
+      }),
+    },
+    routines: { 'NewXMLDocument LoadXMLDocument LoadXMLData': shares('IXMLDocument') },
+  },
+];
