@@ -1,9 +1,12 @@
+import type { Finding } from '../engine/results.js';
 import { listFindings, listSkipped } from './listing.js';
 import type { Report } from './model.js';
 
-export function renderJson(report: Report): string {
+export type PublicFinding = Omit<Finding, 'replacement'> & { readonly file: string };
+
+export function publicFindings(report: Report): PublicFinding[] {
   // Each field is named, so that nothing added to a finding becomes public by accident.
-  const findings = listFindings(report).map(({ file, finding }) => ({
+  return listFindings(report).map(({ file, finding }) => ({
     file,
     line: finding.line,
     column: finding.column,
@@ -20,5 +23,16 @@ export function renderJson(report: Report): string {
     related: finding.related.map(({ line, column, message }) => ({ line, column, message })),
     suggestedFact: finding.suggestedFact,
   }));
-  return `${JSON.stringify({ version: report.version, findings, skipped: listSkipped(report) }, null, 2)}\n`;
+}
+
+export function renderJson(report: Report): string {
+  const total = (count: 'candidates' | 'analysed'): number =>
+    report.files.reduce((sum, { routines }) => sum + (routines?.[count] ?? 0), 0);
+  const json = {
+    version: report.version,
+    findings: publicFindings(report),
+    skipped: listSkipped(report),
+    routines: { candidates: total('candidates'), analysed: total('analysed') },
+  };
+  return `${JSON.stringify(json, null, 2)}\n`;
 }

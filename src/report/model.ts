@@ -1,11 +1,12 @@
 import type { RuleDocumentation } from '../../transforms/documentation.js';
-import type { Finding, Skipped } from '../engine/results.js';
+import type { Finding, Inspection, Skipped } from '../engine/results.js';
 
 export interface FileReport {
   /** Relative to the current folder, with forward slashes. */
   readonly file: string;
   readonly findings: readonly Finding[];
   readonly skipped: readonly Skipped[];
+  readonly routines?: Inspection['routines'];
   /** The analysed text; present whenever there are findings. Lines end at CRLF, LF or a lone CR. */
   readonly text?: string;
   /** Turns a byte-preserving 8-bit view into readable text. */

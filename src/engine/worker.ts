@@ -1,0 +1,14 @@
+import { parentPort, workerData } from 'node:worker_threads';
+import { Processor } from './job.js';
+import type { Goal, Setup, Task } from './outcome.js';
+
+const port = parentPort!;
+const { setup, goal } = workerData as { setup: Setup; goal: Goal };
+const processor = await Processor.create(setup);
+port.postMessage(processor.rules);
+
+// Strictly one after another: the pool blames a crash on the first task that has no answer.
+let last = Promise.resolve();
+port.on('message', (task: Task) => {
+  last = last.then(async () => port.postMessage(await processor.process(task, goal)));
+});

@@ -1,0 +1,111 @@
+import { analyse, save, type Batch, type Saved } from './engine/batch.js';
+import type { Goal } from './engine/outcome.js';
+import { planBytes, planPaths } from './engine/plan.js';
+import type { Skipped as SkippedPart } from './engine/results.js';
+import { publicFindings, type PublicFinding } from './report/json.js';
+import { listSkipped } from './report/listing.js';
+import { reportOf } from './report/outcomes.js';
+
+export type { Transform, TransformContext } from './engine/user-transform.js';
+
+/** As in the JSON report. */
+export type Finding = PublicFinding;
+export type Skipped = SkippedPart & { readonly file: string };
+
+interface CommonOptions {
+  /** In place of the default or configured rules. */
+  readonly rules?: readonly string[];
+  /** Also make the fixes that rest on a stated assumption. */
+  readonly unsafe?: boolean;
+  /** Folders of units to read as context. */
+  readonly searchPaths?: readonly string[];
+  /** Paths of modules that each export a `Transform` as their default. */
+  readonly transforms?: readonly string[];
+  /** A file to use in place of the nearest pasfix.json. */
+  readonly config?: string;
+  /** Of files with no byte-order mark. */
+  readonly encoding?: string;
+}
+
+export interface TransformOptions extends CommonOptions {
+  /** Where the source belongs: units around it are context, and its pasfix.json applies. */
+  readonly path?: string;
+}
+
+export interface TransformResult {
+  readonly text: string;
+  /** In the source as given, fixed or not. */
+  readonly findings: readonly Finding[];
+  readonly skipped: readonly Skipped[];
+}
+
+export interface RunOptions extends CommonOptions {
+  /** `diff` unless given. Only `fix` writes. */
+  readonly command?: 'diff' | 'fix' | 'check';
+  readonly jobs?: number;
+}
+
+export interface RunResult {
+  /** From `check`. */
+  readonly findings: readonly Finding[];
+  /** From `diff`: bytes, since it holds each file's own encoding. */
+  readonly patch: Uint8Array;
+  /** The files that `fix` rewrote, or that the patch changes. */
+  readonly changed: readonly string[];
+  readonly skipped: readonly Skipped[];
+  /** Whatever would make the command line exit with 2. */
+  readonly errors: readonly { readonly file: string; readonly reason: string }[];
+}
+
+const MARK = '\ufeff';
+const GOALS = new Map<string, Goal>([
+  ['diff', 'patch'],
+  ['fix', 'rewrite'],
+  ['check', 'findings'],
+]);
+
+function failuresIn({ outcomes }: Pick<Batch, 'outcomes'>): Saved['errors'] {
+  return outcomes
+    .filter(({ failed }) => failed)
+    .map(({ name, skipped }) => ({ file: name, reason: skipped[0]!.reason }));
+}
+
+/** Rewrites one unit, program or include file given as a string. Rejects on wrong options or an internal error. */
+export async function transform(source: string, options: TransformOptions = {}): Promise<TransformResult> {
+  if (typeof source !== 'string') throw new TypeError('source must be a string');
+  const marked = source.startsWith(MARK);
+  // UTF-16 holds any string, and the mark overrules the encoding meant for files on disk.
+  const plan = await planBytes(Buffer.from(marked ? source : MARK + source, 'utf16le'), options.path, options);
+  const [before, after] = [await analyse(plan, 'findings'), await analyse(plan, 'rewrite')];
+  const [failure] = [before, after].flatMap(failuresIn);
+  if (failure) throw new Error(`${failure.file}: ${failure.reason}`);
+  const { change } = after.outcomes[0]!;
+  const report = reportOf(before);
+  return {
+    text: change ? Buffer.from(change.after).toString('utf16le', marked ? 0 : 2) : source,
+    findings: publicFindings(report),
+    skipped: listSkipped(report),
+  };
+}
+
+/** Runs a command over files, folders, globs and projects. Rejects on wrong options; a file's failure is in `errors`. */
+export async function run(paths: readonly string[], options: RunOptions = {}): Promise<RunResult> {
+  const { command = 'diff', jobs } = options;
+  const goal = GOALS.get(command);
+  if (!Array.isArray(paths)) throw new TypeError('paths must be an array');
+  if (!goal) throw new TypeError(`command must be diff, fix or check, not "${command}"`);
+  if (jobs !== undefined && !(Number.isInteger(jobs) && jobs > 0))
+    throw new TypeError('jobs must be a whole number from 1');
+  const plan = await planPaths(paths, options);
+  for (const warning of plan.warnings) process.emitWarning(warning, 'pasfix');
+  const batch = await analyse(plan, goal, { jobs });
+  const { outcomes, errors } = command === 'fix' ? await save(batch.outcomes) : { ...batch, errors: [] };
+  const report = reportOf(batch);
+  return {
+    findings: publicFindings(report),
+    patch: Buffer.concat(outcomes.flatMap(({ patch }) => patch ?? [])),
+    changed: outcomes.filter(({ change, patch }) => change ?? patch).map(({ name }) => name),
+    skipped: listSkipped(report),
+    errors: [...failuresIn(batch), ...errors],
+  };
+}

@@ -1,0 +1,70 @@
+import { changesBesideIndentation, changesBetween, type Span } from './patch-alignment.js';
+
+const CONTEXT = 3;
+
+export interface Hunk {
+  readonly header: string;
+  /** Each starts with a space, `-` or `+` and keeps its line end. */
+  readonly lines: readonly string[];
+}
+
+function range(start: number, end: number): string {
+  return `${end > start ? start + 1 : start},${end - start}`;
+}
+
+function hunkOf(before: readonly string[], after: readonly string[], changes: readonly Span[]): Hunk {
+  const [first, last] = [changes[0]!, changes.at(-1)!];
+  const lead = Math.min(CONTEXT, first.oldStart);
+  const trail = Math.min(CONTEXT, before.length - last.oldEnd);
+  const lines: string[] = [];
+  const add = (sign: string, source: readonly string[], start: number, end: number): void => {
+    for (let line = start; line < end; line++) lines.push(sign + source[line]!);
+  };
+  let shown = first.newStart - lead;
+  for (const { oldStart, oldEnd, newStart, newEnd } of changes) {
+    add(' ', after, shown, newStart);
+    add('-', before, oldStart, oldEnd);
+    add('+', after, newStart, newEnd);
+    shown = newEnd;
+  }
+  add(' ', after, shown, shown + trail);
+  const oldRange = range(first.oldStart - lead, last.oldEnd + trail);
+  return { header: `@@ -${oldRange} +${range(first.newStart - lead, last.newEnd + trail)} @@`, lines };
+}
+
+export function hunksBetween(before: readonly string[], after: readonly string[], ignoreIndentation = false): Hunk[] {
+  const groups: Span[][] = [];
+  for (const change of (ignoreIndentation ? changesBesideIndentation : changesBetween)(before, after)) {
+    const group = groups.at(-1);
+    if (group && change.oldStart - group.at(-1)!.oldEnd <= 2 * CONTEXT) group.push(change);
+    else groups.push([change]);
+  }
+  return groups.map((changes) => hunkOf(before, after, changes));
+}
+
+/** As git writes a name: in C quotes if it needs them, and with a tab to mark the end of one that has spaces. */
+function headerName(name: string): string {
+  const escaped = name.replace(/["\\]|[^ -~\x80-\uffff]/g, (character) =>
+    /["\\]/.test(character) ? `\\${character}` : `\\${character.charCodeAt(0).toString(8).padStart(3, '0')}`,
+  );
+  if (escaped !== name) return `"${escaped}"`;
+  return name.includes(' ') ? `${name}\t` : name;
+}
+
+/** For git only LF ends a line, whatever the encoding. */
+function linesOf(bytes: Buffer): string[] {
+  return bytes.toString('latin1').match(/[^\n]*\n|[^\n]+/g) ?? [];
+}
+
+/**
+ * A unified patch from bytes to bytes. It has no `diff --git` line: with one, git would take the name as relative to
+ * the repository's root instead of the current folder.
+ */
+export function createPatch(name: string, before: Buffer, after: Buffer): Buffer {
+  const hunks = hunksBetween(linesOf(before), linesOf(after));
+  if (hunks.length === 0) return Buffer.alloc(0);
+  const ended = (line: string): string => (line.endsWith('\n') ? line : `${line}\n\\ No newline at end of file\n`);
+  const body = hunks.map(({ header, lines }) => `${header}\n${lines.map(ended).join('')}`).join('');
+  const header = `--- ${headerName(`a/${name}`)}\n+++ ${headerName(`b/${name}`)}\n`;
+  return Buffer.concat([Buffer.from(header), Buffer.from(body, 'latin1')]);
+}

@@ -1,0 +1,21 @@
+/** A reason, fit to show, why a file is not taken as source. Unlike a failed read, it does not fail the run. */
+export class NotSource extends Error {}
+
+const CAUSES: Readonly<Record<string, string>> = {
+  EACCES: 'permission denied',
+  EBUSY: 'another program has it open',
+  EDQUOT: 'the disk quota is used up',
+  EFBIG: 'the file would be larger than the system allows',
+  EISDIR: 'it is a folder',
+  ELOOP: 'its links form a loop',
+  ENOENT: 'no such file or folder',
+  ENOSPC: 'the disk is full',
+  ENOTDIR: 'no such file or folder',
+  EPERM: 'permission denied',
+  EROFS: 'the file system is read-only',
+};
+
+export function causeOf(error: unknown): string {
+  const { code, message } = Object(error) as Partial<NodeJS.ErrnoException>;
+  return (code && CAUSES[code]) || message || String(error);
+}
