@@ -187,7 +187,13 @@ export const generics: readonly Library[] = [
     types: {
       'TFPGList<1>': generic(
         ITEM,
-        indexed('TObject', { ...fglList, ...listOf('retain'), 'Assign AddList': takes('retain'), Remove: CALL }),
+        indexed('TObject', {
+          ...fglList,
+          'Add Assign AddList': takes('retain'),
+          Insert: takes('borrow', 'retain'),
+          Items: holds('T'),
+          Remove: CALL,
+        }),
       ),
       'TFPGObjectList<1>': generic(
         ITEM,
@@ -202,7 +208,7 @@ export const generics: readonly Library[] = [
     units: ['AVL_Tree', 'Laz_AVL_Tree'],
     types: {
       TAVLTree: passive('TObject', {
-        Create: CONSTRUCTOR,
+        Create: constructs('retain'),
         // FreeAndClear frees the items.
         Add: lends('TAVLTreeNode', 'adopt'),
         'Find FindKey FindNearest FindNearestKey FindPointer FindLowest FindHighest FindSuccessor FindPrecessor':

@@ -26,7 +26,7 @@ const settings: Members = {
 const iniFile: Members = { ...settings, Create: constructs('retain', 'adopt') };
 
 /** Either argument may be the stream, which SourceOwner or OwnsStream hands over. */
-const FILTER = passive('TStream', { Create: constructs('adopt', 'adopt'), Flush: CALL });
+const FILTER = passive('TStream', { Create: constructs('adopt', 'adopt') });
 
 /** Settings, files, archives and encodings. */
 export const storage: readonly Library[] = [

@@ -58,7 +58,9 @@ export const xml: readonly Library[] = [
   },
   { units: ['XMLRead', 'Laz2_XMLRead'], routines: { ReadXMLFile: takes('var', 'var') } },
   { units: ['XMLWrite', 'Laz2_XMLWrite'], routines: { 'WriteXMLFile WriteXML': CALL } },
-  { units: ['XMLConf', 'Laz2_XMLCfg'], types: { TXMLConfig: passiveComponent('TComponent', xmlConfig) } },
+  { units: ['XMLConf'], types: { TXMLConfig: passiveComponent('TComponent', xmlConfig) } },
+  // Its constructor takes either an owner or a file name.
+  { units: ['Laz2_XMLCfg'], types: { TXMLConfig: passive('TComponent', xmlConfig) } },
   { units: ['XMLIntf'], types: { 'IXMLDocument IXMLNode IXMLNodeList': INTERFACE } },
   {
     units: ['XMLDoc'],

@@ -1,0 +1,153 @@
+import type { Library } from '../schema.js';
+import {
+  CALL,
+  EVENT,
+  HANDLER,
+  NEVER_RETURNS,
+  PLAIN,
+  PROPERTY,
+  SAFE_PROPERTY,
+  active,
+  activeComponent,
+  collectionOf,
+  holds,
+  lends,
+  link,
+  makes,
+  part,
+  passive,
+  passiveComponent,
+  takes,
+  type Members,
+} from './terms.js';
+
+export const fieldValue: Members = {
+  'AsString AsAnsiString AsWideString AsInteger AsLargeInt AsFloat AsCurrency AsBoolean AsDateTime AsBytes Value IsNull DataType Size':
+    PROPERTY,
+  Clear: CALL,
+};
+
+export const blob: Members = { 'LoadFromFile LoadFromStream': CALL };
+
+/** What all database libraries build on. */
+export const datasets: readonly Library[] = [
+  {
+    units: ['DB'],
+    types: {
+      TDataSet: {
+        default: 'FieldValues',
+        ...passiveComponent('TComponent', {
+          [`Open Close First Last Next Prior MoveBy Append Insert Edit Post Cancel Delete Refresh AppendRecord InsertRecord
+          ClearFields CopyFields Locate Lookup IsEmpty GetFieldNames CheckBrowseMode UpdateRecord DisableControls
+          EnableControls ControlsDisabled GotoBookmark BookmarkValid`]: CALL,
+          'FieldByName FindField': lends('TField'),
+          // The stream must be freed before its data set moves on.
+          CreateBlobStream: makes('TStream', 'retain'),
+          Fields: holds('TFields'),
+          FieldDefs: part('TFieldDefs'),
+          'Active Eof Bof State Modified RecordCount RecNo FieldCount FieldValues Filter Filtered FilterOptions CanModify':
+            PROPERTY,
+          [`BeforeOpen AfterOpen BeforeClose AfterClose BeforeInsert AfterInsert BeforeEdit AfterEdit BeforePost AfterPost
+          BeforeDelete AfterDelete BeforeScroll AfterScroll OnCalcFields OnNewRecord OnFilterRecord`]: HANDLER,
+        }),
+      },
+      TField: passiveComponent('TComponent', {
+        ...fieldValue,
+        // A data set frees its fields, whoever owns them.
+        DataSet: { ...link('TDataSet'), set: 'owner' },
+        LookupDataSet: link('TDataSet'),
+        'Assign FocusControl': CALL,
+        [`FieldName FieldKind FieldNo Index DisplayLabel DisplayName DisplayText DisplayWidth Text Alignment EditMask
+          Visible ReadOnly Required ProviderFlags AsVariant OldValue NewValue`]: PROPERTY,
+        'OnChange OnGetText OnSetText OnValidate': HANDLER,
+      }),
+      'TStringField TWideStringField TBooleanField': passiveComponent('TField'),
+      [`TNumericField TIntegerField TSmallintField TLargeintField TAutoIncField TFloatField TCurrencyField TBCDField
+        TFMTBCDField TDateTimeField TDateField TTimeField TSQLTimeStampField`]: passiveComponent('TField', {
+        DisplayFormat: PROPERTY,
+      }),
+      TBlobField: passiveComponent('TField', { ...blob, 'SaveToFile SaveToStream': CALL, BlobSize: PROPERTY }),
+      'TMemoField TWideMemoField TGraphicField': passiveComponent('TBlobField'),
+      TFields: {
+        ...passive('TObject', {
+          Add: takes('adopt'),
+          Fields: part('TField'),
+          'FieldByName FindField FieldByNumber': lends('TField'),
+          'Clear Remove IndexOf GetFieldNames': CALL,
+          Count: SAFE_PROPERTY,
+        }),
+        default: 'Fields',
+      },
+      TFieldDef: passive('TCollectionItem', { 'Name DataType Size Precision Required Attributes': PROPERTY }),
+      TFieldDefs: collectionOf('TFieldDef', { 'AddFieldDef Find': lends('TFieldDef'), 'Update IndexOf Assign': CALL }),
+      TIndexDef: passive('TCollectionItem', { 'Name Fields Options': PROPERTY }),
+      TIndexDefs: collectionOf('TIndexDef', { 'AddIndexDef Find': lends('TIndexDef'), 'Update IndexOf': CALL }),
+      TParam: passive('TCollectionItem', {
+        ...fieldValue,
+        ...blob,
+        Assign: CALL,
+        'Name ParamType AsDate AsTime AsMemo': PROPERTY,
+        AsStream: holds('TStream', 'adopt'),
+        SetStream: takes('adopt'),
+      }),
+      TParams: collectionOf('TParam', {
+        'ParamByName FindParam CreateParam': lends('TParam'),
+        AddParam: takes('adopt'),
+        'Assign AssignValues IsEqual': CALL,
+        ParamValues: PROPERTY,
+      }),
+      TDataSource: activeComponent('TComponent', {
+        DataSet: link('TDataSet'),
+        'Enabled AutoEdit State': PROPERTY,
+        'OnDataChange OnStateChange OnUpdateData': EVENT,
+      }),
+      TDataLink: active('TPersistent', {
+        DataSource: link('TDataSource'),
+        DataSet: link('TDataSet'),
+        Active: PROPERTY,
+      }),
+      // An open connection holds locks and a session for as long as it lives.
+      TCustomConnection: activeComponent('TComponent', { 'Open Close': CALL, 'Connected LoginPrompt': PROPERTY }),
+      EDatabaseError: passive('Exception'),
+      'TFieldType TDataSetState TParamType TLocateOptions': PLAIN,
+    },
+    routines: { 'DatabaseError DatabaseErrorFmt': NEVER_RETURNS },
+    variables: {
+      'ftString ftWideString ftInteger ftLargeint ftFloat ftCurrency ftBoolean ftDate ftTime ftDateTime ftBlob ftMemo':
+        'TFieldType',
+      'dsInactive dsBrowse dsEdit dsInsert': 'TDataSetState',
+    },
+  },
+  {
+    units: ['DBCtrls'],
+    types: {
+      TFieldDataLink: active('TDataLink', {
+        Control: link('TComponent'),
+        Field: link('TField'),
+        FieldName: PROPERTY,
+        'OnDataChange OnUpdateData OnEditingChange OnActiveChange': EVENT,
+      }),
+    },
+  },
+  {
+    units: ['DBClient'],
+    types: {
+      TCustomClientDataSet: passiveComponent('TDataSet', {
+        [`CreateDataSet EmptyDataSet ApplyUpdates CancelUpdates MergeChangeLog FindKey FindNearest AddIndex DeleteIndex
+          LoadFromFile LoadFromStream SaveToFile SaveToStream Execute`]: CALL,
+        'CloneCursor SetProvider': takes('retain'),
+        IndexDefs: part('TIndexDefs'),
+        Params: part('TParams'),
+        MasterSource: link('TDataSource'),
+        'Data Delta XMLData IndexName IndexFieldNames ProviderName CommandText FileName LogChanges ChangeCount ReadOnly':
+          PROPERTY,
+      }),
+      TClientDataSet: passiveComponent('TCustomClientDataSet'),
+    },
+  },
+  { units: ['MemDS'], types: { TMemDataset: passiveComponent('TDataSet', { 'CreateTable Clear': CALL }) } },
+  {
+    units: ['BufDataset'],
+    types: { TBufDataset: passiveComponent('TDataSet', { CreateDataset: CALL, IndexFieldNames: PROPERTY }) },
+  },
+];

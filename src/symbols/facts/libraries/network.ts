@@ -1,0 +1,235 @@
+import type { Library } from '../schema.js';
+import {
+  CALL,
+  CONSTRUCTOR,
+  INTERFACE,
+  PROPERTY,
+  activeComponent,
+  component,
+  constructs,
+  holds,
+  lends,
+  link,
+  opaque,
+  part,
+  passive,
+  passiveComponent,
+  record,
+  takes,
+  type Members,
+} from './terms.js';
+
+const connection: Members = {
+  IOHandler: link('TIdIOHandler'),
+  'Connect Disconnect Connected': CALL,
+  'Host Port ConnectTimeout ReadTimeout': PROPERTY,
+};
+
+const hash = passive('TObject', {
+  Create: CONSTRUCTOR,
+  'HashString HashStringAsHex HashBytes HashBytesAsHex HashStream HashStreamAsHex': CALL,
+});
+
+const server: Members = { 'Active DefaultPort MaxConnections ListenQueue': PROPERTY, IOHandler: link('TComponent') };
+
+// Get, Post and the like are left out: the response that they return keeps the caller's stream.
+const httpClient: Members = {
+  'ConnectionTimeout ResponseTimeout HandleRedirects MaxRedirects Accept ContentType UserAgent CustomHeaders SecureProtocols':
+    PROPERTY,
+};
+
+/** Indy, and the HTTP clients and servers of both vendors. */
+export const network: readonly Library[] = [
+  {
+    units: ['IdHTTP'],
+    types: {
+      TIdHTTP: passiveComponent('TComponent', {
+        ...connection,
+        'Get Post Put Patch Delete Head Options Trace': CALL,
+        Request: holds('TIdHTTPRequest'),
+        Response: holds('TIdHTTPResponse'),
+        ProxyParams: holds('TPersistent'),
+        'CookieManager Compressor': link('TComponent'),
+        'HandleRedirects RedirectMaximum AllowCookies HTTPOptions ProtocolVersion ResponseCode ResponseText': PROPERTY,
+      }),
+      TIdHTTPRequest: passive('TPersistent', {
+        Clear: CALL,
+        CustomHeaders: part('TStrings'),
+        Source: link('TStream'),
+        Authentication: holds('TPersistent', 'adopt'),
+        [`Accept AcceptCharSet AcceptEncoding AcceptLanguage BasicAuthentication CharSet Connection ContentEncoding
+          ContentType Method Password Referer UserAgent Username`]: PROPERTY,
+      }),
+      TIdHTTPResponse: passive('TPersistent', {
+        RawHeaders: holds('TStrings'),
+        ContentStream: link('TStream'),
+        'ResponseCode ResponseText CharSet ContentEncoding ContentLength ContentType Location': PROPERTY,
+      }),
+    },
+  },
+  { units: ['IdTCPClient'], types: { TIdTCPClient: activeComponent('TComponent', connection) } },
+  {
+    units: ['IdSMTP'],
+    types: {
+      TIdSMTP: passiveComponent('TComponent', {
+        ...connection,
+        'Authenticate Send': CALL,
+        'Username Password AuthType UseTLS': PROPERTY,
+      }),
+    },
+  },
+  {
+    units: ['IdFTP'],
+    types: {
+      TIdFTP: passiveComponent('TComponent', {
+        ...connection,
+        'Login Get Put List ChangeDir MakeDir Delete Rename Size': CALL,
+        'Username Password Passive TransferType': PROPERTY,
+      }),
+    },
+  },
+  {
+    units: ['IdIOHandler'],
+    types: {
+      TIdIOHandler: component('TComponent', { 'Write WriteLn ReadLn ReadString ReadStream ReadStrings Close': CALL }),
+    },
+  },
+  {
+    units: ['IdSSLOpenSSL'],
+    types: {
+      TIdSSLIOHandlerSocketOpenSSL: passiveComponent('TIdIOHandler', { SSLOptions: holds('TIdSSLOptions') }),
+      TIdSSLOptions: passive('TPersistent', {
+        'Method Mode SSLVersions CertFile KeyFile RootCertFile VerifyMode VerifyDepth': PROPERTY,
+      }),
+    },
+  },
+  {
+    units: ['IdMessage'],
+    types: {
+      TIdMessage: passiveComponent('TComponent', {
+        Body: part('TStrings'),
+        MessageParts: holds('TCollection'),
+        'Recipients CCList BccList ReplyTo': part('TCollection'),
+        'From Sender': part('TCollectionItem'),
+        'Clear LoadFromFile LoadFromStream SaveToFile SaveToStream': CALL,
+        'Subject ContentType CharSet Date Priority': PROPERTY,
+      }),
+    },
+  },
+  // A message part belongs to the collection that it is created in.
+  {
+    units: ['IdText'],
+    types: { TIdText: passive('TCollectionItem', { Create: constructs('owner'), Body: part('TStrings') }) },
+  },
+  {
+    units: ['IdAttachmentFile'],
+    types: { TIdAttachmentFile: passive('TCollectionItem', { Create: constructs('owner') }) },
+  },
+  {
+    units: ['IdAttachmentMemory'],
+    types: { TIdAttachmentMemory: passive('TCollectionItem', { Create: constructs('owner') }) },
+  },
+  {
+    units: ['IdMultipartFormData'],
+    types: {
+      TIdMultiPartFormDataStream: passive('TStream', {
+        Create: CONSTRUCTOR,
+        'AddFormField AddObject': lends('TCollectionItem', 'borrow', 'borrow', 'retain', 'retain'),
+        AddFile: lends('TCollectionItem'),
+        'RequestContentType Boundary': PROPERTY,
+      }),
+    },
+  },
+  { units: ['IdHashMessageDigest'], types: { TIdHashMessageDigest5: hash } },
+  { units: ['IdHashSHA'], types: { 'TIdHashSHA1 TIdHashSHA256 TIdHashSHA512': hash } },
+  {
+    units: ['IdCoderMIME'],
+    types: {
+      TIdEncoderMIME: passiveComponent('TComponent', { 'Encode EncodeString EncodeBytes EncodeStream': CALL }),
+      TIdDecoderMIME: passiveComponent('TComponent', {
+        DecodeBegin: takes('retain'),
+        'Decode DecodeEnd DecodeString DecodeBytes DecodeStream': CALL,
+      }),
+    },
+  },
+  {
+    units: ['IdURI'],
+    types: {
+      TIdURI: passive('TObject', {
+        Create: CONSTRUCTOR,
+        'URLEncode URLDecode ParamsEncode': CALL,
+        'URI Protocol Host Port Path Document Params': PROPERTY,
+      }),
+    },
+  },
+  { units: ['IdTCPServer'], types: { TIdTCPServer: activeComponent('TComponent', server) } },
+  { units: ['IdHTTPServer'], types: { TIdHTTPServer: activeComponent('TComponent', server) } },
+  { units: ['IdHTTPWebBrokerBridge'], types: { TIdHTTPWebBrokerBridge: activeComponent('TComponent', server) } },
+  {
+    units: ['IdCustomHTTPServer'],
+    types: {
+      TIdHTTPResponseInfo: opaque('TPersistent', {
+        ContentStream: holds('TStream', 'adopt'),
+        'ContentText ContentType CharSet ResponseNo FreeContentStream': PROPERTY,
+      }),
+    },
+  },
+  {
+    units: ['HTTPApp'],
+    types: {
+      TWebResponse: opaque('TObject', {
+        ContentStream: holds('TStream', 'adopt'),
+        'Content ContentType StatusCode ReasonString FreeContentStream': PROPERTY,
+      }),
+    },
+  },
+  {
+    units: ['Net.HttpClient'],
+    types: {
+      THTTPClient: opaque('TObject', { ...httpClient, Create: CONSTRUCTOR }),
+      'IHTTPRequest IHTTPResponse': INTERFACE,
+    },
+  },
+  { units: ['Net.HttpClientComponent'], types: { TNetHTTPClient: component('TComponent', httpClient) } },
+  { units: ['Net.URLClient'], types: { 'TURI TNameValuePair TNetHeader TProxySettings': record({ Create: CALL }) } },
+  {
+    units: ['Net.Mime'],
+    types: {
+      TMultipartFormData: passive('TObject', {
+        Create: CONSTRUCTOR,
+        'AddField AddFile': CALL,
+        AddStream: takes('borrow', 'adopt'),
+        Stream: holds('TMemoryStream'),
+      }),
+    },
+  },
+  {
+    units: ['REST.Client'],
+    types: {
+      TRESTClient: component('TComponent', { 'BaseURL Accept ContentType': PROPERTY }),
+      TRESTRequest: component('TComponent', {
+        Execute: CALL,
+        AddBody: takes('adopt'),
+        Client: link('TRESTClient'),
+        Response: holds('TRESTResponse'),
+        'Resource Method Timeout': PROPERTY,
+      }),
+      TRESTResponse: component('TComponent', {
+        'Content StatusCode StatusText': PROPERTY,
+        JSONValue: holds('TJSONValue'),
+      }),
+    },
+  },
+  {
+    units: ['fphttpclient'],
+    types: {
+      TFPHTTPClient: passiveComponent('TComponent', {
+        'Get Post Put Delete Options FormPost HTTPMethod SimpleGet SimplePost SimpleFormPost AddHeader': CALL,
+        RequestBody: link('TStream'),
+        'RequestHeaders Cookies': part('TStrings'),
+        ResponseHeaders: holds('TStrings'),
+        'AllowRedirect IOTimeout UserName Password ResponseStatusCode ResponseStatusText': PROPERTY,
+      }),
+    },
+  },
+];
