@@ -18,6 +18,17 @@ const WASM = [`${GRAMMAR}/tree-sitter-delphi13_pure.wasm`, 'web-tree-sitter/web-
 const CHUNK = /^part-.*\.js$/;
 const MANIFEST = '{ "type": "module" }\n';
 
+/** yargs measures only our ASCII help text, but loading its Unicode tables would slow every start. */
+const asciiHelp = {
+  name: 'ascii-help',
+  setup(builder) {
+    builder.onResolve({ filter: /^string-width$/ }, ({ path, importer }) =>
+      /node_modules[\\/](?:yargs|cliui|wrap-ansi)[\\/]/.test(importer) ? { path, namespace: 'ascii' } : undefined,
+    );
+    builder.onLoad({ filter: /.*/, namespace: 'ascii' }, () => ({ contents: 'export default (text) => text.length;' }));
+  },
+};
+
 async function bundle() {
   const { metafile } = await build({
     absWorkingDir: root,
@@ -34,6 +45,7 @@ async function bundle() {
     banner: {
       js: "import { createRequire as requireFrom } from 'node:module';\nconst require = requireFrom(import.meta.url);",
     },
+    plugins: [asciiHelp],
     metafile: true,
     logLevel: 'warning',
   });
@@ -43,15 +55,19 @@ async function bundle() {
 }
 
 function licenceOf(folder) {
-  const { name, version, license, author, repository } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+  const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
   const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
-  const stated = `By ${author?.name ?? author}. The package ships no licence text; see ${repository?.url ?? repository}`;
-  return `${name} ${version} (${license})\n\n${file ? readFileSync(join(folder, file), 'utf8').trim() : stated}\n`;
+  if (!file && name !== GRAMMAR) throw new Error(`${name} has no licence file to ship`);
+  // The grammar's licence is published only with its twin package, tree-sitter-delphi13.
+  const text = readFileSync(file ? join(folder, file) : join(root, 'scripts/grammar-license.txt'), 'utf8');
+  return `${name} ${version} (${license})\n\n${text.trim()}\n`;
 }
 
 function writeLicences(inputs) {
   const folders = inputs.flatMap((input) => /.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []);
-  const licences = [...new Set([`node_modules/${GRAMMAR}`, ...folders])].map((folder) => licenceOf(join(root, folder)));
+  const licences = [...new Set([`node_modules/${GRAMMAR}`, ...folders])].map((folder) =>
+    licenceOf(resolve(root, folder)),
+  );
   writeFileSync(
     join(outdir, 'THIRD-PARTY-LICENSES.txt'),
     [...new Set(licences)].sort().join(`\n${'-'.repeat(80)}\n\n`),

@@ -82,9 +82,10 @@ export function parseArguments(args: readonly string[]): Request | undefined {
   const diff = { ...COMMON, ...IGNORE_WHITESPACE };
   const parsed = yargs(args)
     .scriptName('pasfix')
+    .usage(`pasfix [COMMAND] PATH...\n\n${manifest.description}.\n\n${PATHS}`)
     .locale('en')
     .parserConfiguration({ 'parse-positional-numbers': false, 'dot-notation': false, 'boolean-negation': false })
-    .command('$0', false, command(`[COMMAND] PATH...\n\n${manifest.description}.\n\n${PATHS}`, diff))
+    .command('$0', false, (parser) => parser.options(diff))
     .command('diff', 'Print the fixes as a patch and write nothing (the default)', command('diff PATH...', diff))
     .command('fix', 'Rewrite the files in place', command('fix PATH...', { ...COMMON, ...FIX }))
     .command('check', 'List findings; exit with 1 if there are any', command('check PATH...', { ...COMMON, ...CHECK }))

@@ -1,4 +1,6 @@
 import * as z from 'zod/mini';
+// Reaching these through `z.core` would pull every locale into the bundle.
+import { toDotPath, type $ZodIssue } from 'zod/v4/core';
 
 function described<Schema extends z.ZodMiniType>(description: string, schema: Schema): z.ZodMiniOptional<Schema> {
   return z.optional(schema).check(z.describe(description));
@@ -45,7 +47,7 @@ export function jsonSchema(): object {
   return { title: 'pasfix.json', ...z.toJSONSchema(configSchema, { target: 'draft-7' }) };
 }
 
-function complaint(issue: z.core.$ZodIssue): string {
+function complaint(issue: $ZodIssue): string {
   const quoted = (values: readonly unknown[]): string => values.map((value) => JSON.stringify(value)).join(', ');
   switch (issue.code) {
     case 'unrecognized_keys': {
@@ -68,6 +70,6 @@ function complaint(issue: z.core.$ZodIssue): string {
 export function validate(json: unknown): Configuration {
   const result = configSchema.safeParse(json);
   if (result.success) return result.data;
-  const faults = result.error.issues.map((issue) => [z.core.toDotPath(issue.path), complaint(issue)]);
+  const faults = result.error.issues.map((issue) => [toDotPath(issue.path), complaint(issue)]);
   throw new Error(faults.map((parts) => parts.filter(Boolean).join(': ')).join('; '));
 }

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Finding } from '../engine/results.js';
 import { fingerprint, spelling, type Fingerprint } from './fingerprint.js';
 import { Listing } from './listing.js';

@@ -1,6 +1,6 @@
 import type { FindingDigest, Skipped } from '../engine/results.js';
 import { palette, printable, type Paint, type TerminalOptions } from './terminal.js';
-import { counted, skipLine } from './wording.js';
+import { counted, grouped, skipLine } from './wording.js';
 
 export interface Summary {
   readonly command: 'diff' | 'fix' | 'check';
@@ -42,7 +42,7 @@ function headline({ command, files, changedFiles, remaining }: Summary): string 
     return `Checked ${all}: ${remaining.length > 0 ? counted(remaining.length, 'finding') : 'no findings'}.`;
   }
   if (changedFiles === 0) return `Checked ${all}: nothing ${command === 'fix' ? 'changed' : 'to change'}.`;
-  return `${command === 'fix' ? 'Changed' : 'Would change'} ${changedFiles.toLocaleString('en-US')} of ${all}.`;
+  return `${command === 'fix' ? 'Changed' : 'Would change'} ${grouped(changedFiles)} of ${all}.`;
 }
 
 function byRule(findings: readonly FindingDigest[], paint: Paint, title: (count: number) => string): string[] {
@@ -51,7 +51,7 @@ function byRule(findings: readonly FindingDigest[], paint: Paint, title: (count:
   for (const { rule } of findings) counts.set(rule, (counts.get(rule) ?? 0) + 1);
   const rows = [...counts]
     .sort(([ruleA, a], [ruleB, b]) => b - a || (ruleA < ruleB ? -1 : 1))
-    .map(([rule, count]) => `${count.toLocaleString('en-US').padStart(7)}  ${printable(rule)}`);
+    .map(([rule, count]) => `${grouped(count).padStart(7)}  ${printable(rule)}`);
   return [paint(`${title(findings.length)}:`), ...rows];
 }
 

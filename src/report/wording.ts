@@ -1,8 +1,13 @@
 import type { Finding, Skipped } from '../engine/results.js';
 import { printable } from './terminal.js';
 
+/** As 1,234. `toLocaleString` would add the loading of locale data to every run. */
+export function grouped(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
 export function counted(count: number, singular: string, plural = `${singular}s`): string {
-  return `${count.toLocaleString('en-US')} ${count === 1 ? singular : plural}`;
+  return `${grouped(count)} ${count === 1 ? singular : plural}`;
 }
 
 /** One line: the fix and its assumption, or what blocks it, or what a person should do. */
