@@ -10,8 +10,8 @@ export const FIELD: MemberFact = { is: 'field' };
 export const PROPERTY: MemberFact = { is: 'property' };
 export const SAFE_PROPERTY: MemberFact = { is: 'property', raises: false };
 export const EVENT: MemberFact = { is: 'field', type: 'TNotifyEvent', set: 'retain' };
-/** An event with a setter. */
-export const HANDLER: MemberFact = { ...EVENT, is: 'property' };
+/** An event that may have a setter. Calling it runs the user's code, which may keep what it is given. */
+export const HANDLER: MemberFact = { ...EVENT, is: 'property', args: ['retain', 'retain', 'retain'] };
 /** A handle or an address that is valid only while its object lives. */
 export const HANDLE: MemberFact = { is: 'property', type: 'Pointer' };
 export const CONSTRUCTOR: MemberFact = { is: 'constructor' };
