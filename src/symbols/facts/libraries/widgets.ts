@@ -179,7 +179,7 @@ export const widgets: readonly Library[] = [
         ...passive('TPersistent', {
           'Add Insert': lends('TListItem'),
           AddItem: lends('TListItem', 'adopt'),
-          Item: part('TListItem'),
+          Item: holds('TListItem', 'adopt'),
           'Clear Delete IndexOf BeginUpdate EndUpdate': CALL,
           Count: PROPERTY,
         }),
