@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import yargs, { type Argv, type Options } from 'yargs';
 import manifest from '../../package.json' with { type: 'json' };
 import { formatNames, type FormatName } from '../report/formats.js';
@@ -80,7 +81,9 @@ export function parseArguments(args: readonly string[]): Request | undefined {
   const command = (usage: string, options: Record<string, Options>) => (parser: Argv) =>
     parser.usage(`pasfix ${usage}`).options(options);
   const diff = { ...COMMON, ...IGNORE_WHITESPACE };
-  const parsed = yargs(args)
+  // yargs takes a last "help" for a command, but many projects have such a folder.
+  const words = args.map((word, index) => (index > 0 && word === 'help' && existsSync(word) ? './help' : word));
+  const parsed = yargs(words)
     .scriptName('pasfix')
     .usage(`pasfix [COMMAND] PATH...\n\n${manifest.description}.\n\n${PATHS}`)
     .locale('en')

@@ -1,3 +1,4 @@
+import { fstatSync, writeFileSync } from 'node:fs';
 import { printable, type TerminalOptions } from '../report/terminal.js';
 import { causeOf } from '../source/problems.js';
 
@@ -11,14 +12,17 @@ export function terminalOf(stream: NodeJS.WriteStream): TerminalOptions {
 }
 
 /** Writes results. A reader that has seen enough and closed the pipe is no error. */
-export function print(data: string | Uint8Array): Promise<void> {
-  return new Promise((resolve, reject) => {
-    if (data.length === 0) return resolve();
-    process.stdout.write(data, (error?: NodeJS.ErrnoException | null) => {
-      if (!error || error.code === 'EPIPE' || error.code === 'EOF') resolve();
-      else reject(new Error(`cannot write to standard output: ${causeOf(error)}`));
-    });
-  });
+export async function print(data: string | Uint8Array): Promise<void> {
+  const { stdout } = process;
+  try {
+    // To a file, the stream takes a partial write for a whole one, which would cut a patch short on a full disk.
+    if (fstatSync(stdout.fd).isFile()) return writeFileSync(stdout.fd, data);
+    await new Promise<void>((resolve, reject) => stdout.write(data, (error) => (error ? reject(error) : resolve())));
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    if (code === 'EPIPE' || code === 'EOF') return;
+    throw new Error(`cannot write to standard output: ${causeOf(error)}`, { cause: error });
+  }
 }
 
 export function complain(message: string): void {

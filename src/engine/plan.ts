@@ -76,7 +76,10 @@ export async function planPaths(paths: readonly string[], options: Options): Pro
   const changed =
     options.changed === undefined
       ? undefined
-      : (await import('../source/changed.js')).changedFiles(folders.filter(existsSync), options.changed);
+      : (await import('../source/changed.js')).changedFiles(
+          folders.filter((folder) => existsSync(folder)),
+          options.changed,
+        );
   const { files, omissions, configs } = await discover(paths, planner.context, planner.isExcluded);
   const current = realPath('.');
   const taskOf = (path: string): Task => ({ path, name: displayName(path, current) });

@@ -6,6 +6,8 @@ import { NotSource } from './problems.js';
 
 const LARGEST_FILE_MB = 32;
 const BINARY_PROBE = 8000;
+/** Of control characters; random bytes have twice this. */
+const BINARY_SHARE = 0.05;
 
 export interface Decoded {
   /** Without the byte-order mark. */
@@ -38,10 +40,13 @@ export function readBytes(path: string): Buffer {
   }
 }
 
-/** NULs that only pad the end of a file do not make it binary. */
+/** Compilers take NUL for white space, and real source has a stray one here and there or ends in a run of them. */
 function checkNotBinary(text: string): void {
-  const firstNul = text.slice(0, BINARY_PROBE).indexOf('\0');
-  if (firstNul < 0 || (firstNul > 0 && !/[^\0]/.test(text.slice(firstNul)))) return;
+  const probe = text.slice(0, BINARY_PROBE);
+  if (!probe.includes('\0')) return;
+  const content = probe.replace(/(?<!\0)\0+$/, '');
+  const controls = content.match(/[^\t-\r -\uffff]/g)?.length ?? 0;
+  if (controls < content.length * BINARY_SHARE) return;
   const order = /^(?:[\t-~]\0){8}/.test(text) ? 'le' : /^(?:\0[\t-~]){8}/.test(text) ? 'be' : undefined;
   throw new NotSource(
     order ? `it looks like UTF-16 with no byte-order mark; give --encoding utf-16${order}` : 'it is a binary file',

@@ -4,15 +4,7 @@ import type { Context } from './context.js';
 import { walk } from './folders.js';
 import { isIgnored, rulesAbove } from './ignored.js';
 import { CONFIG_FILE, isWithin, PROJECT_FILE, realPath, statIfPossible, withSlashes } from './paths.js';
-import { causeOf } from './problems.js';
-
-/** Something asked for that yields no source. */
-export interface Omission {
-  readonly path: string;
-  readonly reason: string;
-  /** Whether it fails the run. */
-  readonly failed: boolean;
-}
+import { causeOf, type Omission } from './problems.js';
 
 export interface Discovery {
   /** Real paths, sorted. */
@@ -120,14 +112,15 @@ class Search {
 
   private async addProject(path: string): Promise<void> {
     const { readProject } = await import('./project.js');
-    const { units, searchPaths, failures } = readProject(path);
-    for (const failure of failures) this.omissions.push({ ...failure, failed: true });
+    const { units, searchPaths, omissions } = readProject(path);
+    this.omissions.push(...omissions);
     for (const folder of searchPaths) this.context.addFolder(folder);
     for (const unit of units) {
       this.context.addFolder(dirname(unit));
       if (!this.isExcluded(unit)) this.files.add(unit);
     }
-    if (units.length + failures.length === 0) this.omissions.push({ path, reason: 'it lists no units', failed: false });
+    if (units.length + omissions.length === 0)
+      this.omissions.push({ path, reason: 'it lists no units', failed: false });
   }
 }
 

@@ -1,6 +1,14 @@
 /** A reason, fit to show, why a file is not taken as source. Unlike a failed read, it does not fail the run. */
 export class NotSource extends Error {}
 
+/** Something asked for that yields no source. */
+export interface Omission {
+  readonly path: string;
+  readonly reason: string;
+  /** Whether it fails the run. */
+  readonly failed: boolean;
+}
+
 const CAUSES: Readonly<Record<string, string>> = {
   EACCES: 'permission denied',
   EBUSY: 'another program has it open',

@@ -2,14 +2,14 @@ import { dirname, extname } from 'node:path';
 import { parseXml, XmlElement } from '@rgrove/parse-xml';
 import { readPlainText } from './decode.js';
 import { displayName, realPath, resolveLoosely, SOURCE_FILE, statIfPossible } from './paths.js';
-import { causeOf } from './problems.js';
+import { causeOf, type Omission } from './problems.js';
 
 export interface Project {
   readonly units: string[];
   /** Folders, without their subfolders. */
   readonly searchPaths: string[];
   /** What it lists but cannot be had. */
-  readonly failures: { readonly path: string; readonly reason: string }[];
+  readonly omissions: Omission[];
 }
 
 /** Paths as the file spells them, from its folder. */
@@ -52,6 +52,8 @@ function listMsBuild(text: string): Listed {
     files: [
       ...named('MainSource').map((element) => element.text),
       ...named('DCCReference', 'Projects').flatMap(({ attributes }) => attributes.Include?.split(';') ?? []),
+      // How a group of Delphi 2007 lists its members.
+      ...named('MSBuild').flatMap(({ attributes }) => attributes.Projects?.split(';') ?? []),
     ].map(unescapeMsBuild),
     searchPaths: named('DCC_UnitSearchPath', 'DCC_IncludePath').map((element) => unescapeMsBuild(element.text)),
     macros: new Map([
@@ -95,7 +97,8 @@ function listPackage(text: string): Listed {
   if (!/^\s*package\s/i.test(code)) throw new Error('it is not a package: it does not start with "package"');
   const clause = /;\s*contains\s((?:'[^']*'|[^;'])*)/i.exec(code)?.[1] ?? '';
   const units = clause.matchAll(/([^\s,']+)(?:\s+in\s*'((?:''|[^'])*)')?/gi);
-  return { files: Array.from(units, ([, name, file]) => file?.replaceAll("''", "'") ?? `${name}.pas`) };
+  const files = Array.from(units, ([, name, file]) => file?.replaceAll("''", "'") ?? name!);
+  return { files: files.map((file) => (SOURCE_FILE.test(file) ? file : `${file}.pas`)) };
 }
 
 function expand(value: string, macros: Listed['macros']): string {
@@ -119,22 +122,25 @@ function addProject(path: string, project: Project, seen: Set<string>): void {
   project.searchPaths.push(...folders.filter((folder) => statIfPossible(folder)?.isDirectory()));
   for (const listed of files) {
     const file = locate(expand(listed, macros));
-    try {
-      if (!SOURCE_FILE.test(file) && !MEMBER_PROJECT.test(file)) continue;
-      if (!statIfPossible(file)?.isFile()) throw new Error(`${displayName(path)} lists it, but there is no such file`);
-      if (SOURCE_FILE.test(file)) project.units.push(file);
-      else addProject(file, project, seen);
-    } catch (error) {
-      if (!project.failures.some((failure) => failure.path === file)) {
-        project.failures.push({ path: file, reason: causeOf(error) });
+    if (MEMBER_PROJECT.test(file)) {
+      try {
+        addProject(file, project, seen);
+      } catch (error) {
+        project.omissions.push({ path: file, reason: causeOf(error), failed: true });
       }
+    } else if (SOURCE_FILE.test(file) && !seen.has(file)) {
+      seen.add(file);
+      // Real projects are full of stale entries that the compiler gets past, so they do not fail the run.
+      const reason = `${displayName(path)} lists it, but there is no such file`;
+      if (statIfPossible(file)?.isFile()) project.units.push(file);
+      else project.omissions.push({ path: file, reason, failed: false });
     }
   }
 }
 
 /** Throws if the file itself cannot be read as a project. */
 export function readProject(path: string): Project {
-  const project: Project = { units: [], searchPaths: [], failures: [] };
+  const project: Project = { units: [], searchPaths: [], omissions: [] };
   addProject(path, project, new Set());
   return project;
 }
