@@ -74,7 +74,7 @@ test('git takes the patch between any two texts', () => {
 
 test('thousands of fixes in one file each get a small hunk', () => {
   const many = (body) => unit(...Array.from({ length: 10_000 }, (_, index) => routine(`P${index}`, body)));
-  expect(expectGitToTake([['big.pas', many(BARE), many(GUARDED)]]).match(/^-  /gm)).toHaveLength(20_000);
+  expect(expectGitToTake([['big.pas', many(BARE), many(GUARDED)]]).match(/^- /gm)).toHaveLength(20_000);
 });
 
 test('a large change with no line to hold on to is still exact', () => {
