@@ -9,6 +9,7 @@ import { Unit } from './unit.js';
 
 const MAIN_UNIT = /\{%MainUnit\s+([^}\s]+)\s*\}/i;
 const INCLUDE = /\{\$(?:i|include)\s+'?(?:[^}\s']*[\\/])?([^}\s'\\/]+)/gi;
+const CLASS_HELPER = /class\s+helper\b/i;
 const LONGEST_INCLUDE_CHAIN = 8;
 
 function addTo(index: Map<string, string[]>, key: string, path: string): void {
@@ -37,6 +38,7 @@ export class Codebase {
   private readonly byFolder = new Map<string, string[]>();
   private readonly outlines = new Map<string, Outline | undefined>();
   private readonly units = new Map<Outline, Unit>();
+  private readonly helperUnits = new Map<string, boolean>();
   private readonly includers = new Map<string, Map<string, string[]>>();
   private readonly configured: ReadonlyMap<string, OwnershipFact>;
 
@@ -76,9 +78,20 @@ export class Codebase {
   }
 
   unitNamed(name: string, from: string): Unit | undefined {
-    const candidates = [...(this.byName.get(`${name}.pas`) ?? []), ...(this.byName.get(`${name}.pp`) ?? [])];
-    const outline = this.outlineOf(nearest(candidates, from));
+    const outline = this.outlineOf(this.pathOfUnit(name, from));
     return outline?.form === 'unit' ? this.unitOf(outline) : undefined;
+  }
+
+  mayDeclareHelper(name: string, from: string): boolean {
+    const path = this.pathOfUnit(name, from);
+    if (path === undefined) return false;
+    if (!this.helperUnits.has(path)) {
+      this.helperUnits.set(
+        path,
+        CLASS_HELPER.test(this.outlines.get(path)?.file.text ?? this.workspace.read(path) ?? ''),
+      );
+    }
+    return this.helperUnits.get(path)!;
   }
 
   included(name: string, from: string): Outline | undefined {
@@ -87,6 +100,10 @@ export class Codebase {
     const candidates = ['', '.inc', '.pp', '.pas'].map((suffix) => this.byName.get(fileName + suffix)).find(Boolean);
     const beside = resolve(dirname(from), relative);
     return this.outlineOf(candidates?.includes(beside) ? beside : (nearest(candidates ?? [], from) ?? beside));
+  }
+
+  private pathOfUnit(name: string, from: string): string | undefined {
+    return nearest([...(this.byName.get(`${name}.pas`) ?? []), ...(this.byName.get(`${name}.pp`) ?? [])], from);
   }
 
   private read(path: string, text: string): Outline {

@@ -17,6 +17,8 @@ export interface Resolution {
 
 const NOWHERE: readonly Expression[] = [];
 const BUILT_IN = new Set(['true', 'false', 'maxint']);
+/** Library properties that take an index although their values have a default property too. */
+const INDEXED = /^(?:Rows|Cols|Objects|Arrays|Elements)$/;
 const TYPE_LIKE = /^(?:[TE][A-Z][A-Za-z]|[Tt]frm|P[A-Z][a-z])/;
 
 export const isReference = (node: Node): node is Reference =>
@@ -107,6 +109,13 @@ export class Names {
     return fitting.length > 0 || count > 0 ? fitting : binding.overloads;
   }
 
+  /** True for a declared routine that cannot be called by its name alone. */
+  needsArguments(reference: Reference): boolean {
+    const { binding } = this.resolve(reference);
+    if (binding?.kind !== 'routine' || reference.name === undefined) return false;
+    return binding.overloads.every(({ header }) => signatureOf(header).parameters.some(({ optional }) => !optional));
+  }
+
   isConstructor(reference: Reference): boolean {
     const { binding } = this.resolve(reference);
     if (binding?.kind === 'routine') return binding.overloads[0]!.header.form === 'constructor';
@@ -133,6 +142,12 @@ export class Names {
   indexedMember(target: Expression): Binding | undefined {
     const binding = isReference(target) ? this.resolve(target).binding : undefined;
     if (binding?.kind === 'property' && binding.declaration.indexed) return binding;
+    if (
+      binding?.kind === 'fact' &&
+      binding.fact.is === 'property' &&
+      (INDEXED.test(binding.name) || binding.owner?.library?.fact.default === binding.name)
+    )
+      return binding;
     const isIndexedFact = binding?.kind === 'fact' && binding.fact.is === 'property' && !this.hasDefault(binding.type);
     return isIndexedFact ? binding : defaultMember(this.typeOf(target), this.scope.unit.codebase);
   }

@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import type { Declaration, Outline, Routine, UnitUse } from '../syntax/declarations.js';
+import type { Declaration, Outline, Routine, Structure, UnitUse } from '../syntax/declarations.js';
 import { bind, bindConfigured, bindInLibrary, libraryType, typeAmong } from './bind.js';
 import type { Codebase } from './codebase.js';
 import { allLibraries, bareUnitName, librariesOf, type LibraryIndex } from './library.js';
@@ -21,7 +21,8 @@ export class Unit implements Scope {
   private readonly foundTypes = new Map<string, Type | undefined>();
   private readonly declared = new Map<string, Binding | undefined>();
   private routinesByName?: Map<string, Routine[]>;
-  private cachedHelperMembers?: Set<string>;
+  private cachedHasExceptions?: boolean;
+  private helpers?: readonly Structure[];
 
   constructor(
     readonly codebase: Codebase,
@@ -95,29 +96,45 @@ export class Unit implements Scope {
     return [this, ...this.uses.flatMap(({ name }) => this.used(name) ?? [])];
   }
 
-  /** The bodies with this name; `owner` is the class of a method. */
-  routinesNamed(name: string, owner = ''): readonly Routine[] {
+  /** The bodies with this name, of any class or none. */
+  routinesNamed(name: string): readonly Routine[] {
     if (!this.routinesByName) {
       this.routinesByName = new Map();
       for (const routine of this.outlines.flatMap((outline) => outline.routines)) {
-        const key = `${routine.header?.owners.at(-1)?.name ?? ''}.${routine.header?.name}`;
-        this.routinesByName.set(key, [...(this.routinesByName.get(key) ?? []), routine]);
+        const key = routine.header?.name ?? '';
+        const namesakes = this.routinesByName.get(key);
+        if (namesakes) namesakes.push(routine);
+        else this.routinesByName.set(key, [routine]);
       }
     }
-    return this.routinesByName.get(`${owner}.${name}`) ?? [];
+    return this.routinesByName.get(name) ?? [];
   }
 
-  /** The names that class helpers declared here add to other types. */
-  get helperMembers(): ReadonlySet<string> {
-    if (this.cachedHelperMembers) return this.cachedHelperMembers;
-    const names = new Set<string>();
-    for (const outline of this.parts.keys()) {
-      for (const [first] of outline.declarations.values()) {
-        if (first?.kind === 'type' && first.type.kind === 'helper')
-          for (const name of first.type.members.keys()) names.add(name);
-      }
-    }
-    return (this.cachedHelperMembers = names);
+  /** True if FreeAndNil is declared in every build. */
+  get hasSysUtils(): boolean {
+    const names = this.uses.filter(({ name }) => bareUnitName(name) === 'sysutils');
+    // Rival spellings, with and without a namespace, stand in the two branches of one conditional.
+    return names.length > 1 || names.some(({ conditional }) => !conditional) || this.name === 'sysutils';
+  }
+
+  /** False unless `try` is known to compile: Free Pascal's default and Turbo Pascal modes lack it. */
+  get hasExceptions(): boolean {
+    const says = (pattern: RegExp): boolean => this.outlines.some(({ file }) => pattern.test(file.text));
+    this.cachedHasExceptions ??=
+      says(/\{\$mode\s+(?:objfpc|delphi)|^\s*try\s*$|=\s*class\b/im) ||
+      (!says(/\{\$mode\s+(?:fpc|tp|iso|macpas)/i) &&
+        (says(/\.\s*create\b/i) || this.uses.some(({ name }) => /^(?:sysutils|classes)$/.test(bareUnitName(name)))));
+    return this.cachedHasExceptions;
+  }
+
+  /** True if a class helper in view declares a member of this name. */
+  hasHelperFor(name: string): boolean {
+    // Finding helpers means reading every used unit, so the text is asked first.
+    const mayDeclare = (use: UnitUse): boolean => this.codebase.mayDeclareHelper(use.name, this.outline.file.path);
+    this.helpers ??= [this, ...this.uses.filter(mayDeclare).flatMap((use) => this.used(use.name) ?? [])]
+      .flatMap((unit) => unit.outlines.flatMap(({ declarations }) => [...declarations.values()]))
+      .flatMap(([first]) => (first?.kind === 'type' && first.type.kind === 'helper' ? [first.type] : []));
+    return this.helpers.some(({ members }) => members.has(name));
   }
 
   declarationsOf(name: string, inside: boolean): Declaration[] {

@@ -1,7 +1,7 @@
 import { Conditionals, type Defines, isActive } from './conditionals.js';
 import type { Routine } from './declarations.js';
 import { Lexer } from './lexer.js';
-import { LIMITS, Unanalysable } from './limits.js';
+import { attempt, LIMITS, Unanalysable } from './limits.js';
 import { readRoutineAt } from './outline.js';
 import { type ParsedBody, parseBody } from './parse.js';
 import type { BodyToken } from './spelling.js';
@@ -19,6 +19,7 @@ export class Body {
   /** The names and keywords in it, not counting those in its anonymous methods. */
   readonly words = new Set<string>();
   readonly closures: Routine[] = [];
+  private readonly parsed = new Map<string, View | Unanalysable>();
   private cachedConditionals?: Conditionals;
   private cachedViews?: View[] | Unanalysable;
 
@@ -49,20 +50,21 @@ export class Body {
 
   /** Enough views to cover every branch. Throws Unanalysable. */
   get views(): readonly View[] {
-    try {
-      this.cachedViews ??= this.chooseViews();
-    } catch (error) {
-      if (!(error instanceof Unanalysable)) throw error;
-      this.cachedViews = error;
-    }
+    this.cachedViews ??= attempt(() => this.chooseViews());
     if (this.cachedViews instanceof Unanalysable) throw this.cachedViews;
     return this.cachedViews;
   }
 
-  private parse(defines: Defines): View {
+  /** One view serves all defines that compile the same code. */
+  viewUnder(defines: Defines): View | Unanalysable {
+    const signature = this.conditionals.signatureOf(defines);
+    let view = this.parsed.get(signature);
+    if (view) return view;
+    if (this.parsed.size >= LIMITS.views) throw new Unanalysable(`it has more than ${LIMITS.views} conditional views`);
     const tokens = this.conditionals.tokensUnder(defines);
-    const { root, nodes } = parseBody(this.routine.file, tokens);
-    return { root, nodes, defines, tokens };
+    view = attempt(() => ({ ...parseBody(this.routine.file, tokens), defines, tokens }));
+    this.parsed.set(signature, view);
+    return view;
   }
 
   /** A combination that does not parse is nobody's build, but each branch must be in one that does. */
@@ -70,24 +72,16 @@ export class Body {
     if (this.routine.problem) throw new Unanalysable(this.routine.problem);
     const { conditionals } = this;
     const views: View[] = [];
-    const tried = new Set<string>();
     let failure: Unanalysable | undefined;
-    const attempt = (defines: Defines): void => {
-      const signature = conditionals.signatureOf(defines);
-      if (tried.has(signature)) return;
-      if (tried.add(signature).size > LIMITS.views)
-        throw new Unanalysable(`it has more than ${LIMITS.views} conditional views`);
-      try {
-        views.push(this.parse(defines));
-      } catch (error) {
-        if (!(error instanceof Unanalysable)) throw error;
-        failure ??= error;
-      }
+    const add = (defines: Defines): void => {
+      const view = this.viewUnder(defines);
+      if (view instanceof Unanalysable) failure ??= view;
+      else if (!views.includes(view)) views.push(view);
     };
-    conditionals.combinations().forEach(attempt);
+    conditionals.combinations().forEach(add);
     for (const branch of conditionals.branches) {
       const isCovered = (): boolean => views.some((view) => isActive(branch, view.defines));
-      if (!isCovered()) attempt(conditionals.definesFor(branch));
+      if (!isCovered()) add(conditionals.definesFor(branch));
       if (!isCovered()) throw failure!;
     }
     return views;

@@ -140,7 +140,7 @@ export function titleOf(routine: Routine): string {
   const { header, parent, file, body } = routine;
   if (!header) return /^(?:initi|fin)alization/i.exec(file.text.slice(body.start, body.start + 14))?.[0] ?? 'main';
   if (header.name === '') return parent ? titleOf(parent) : '';
-  const own = file.text.slice(routine.start, header.signatureAt).replace(/\{[^}]*\}|\/\/.*/g, ' ');
+  const own = header.file.text.slice(routine.start, header.signatureAt).replace(/\{[^}]*\}|\/\/.*/g, ' ');
   const name = /(?:procedure|function|constructor|destructor|operator)\s+([^]*)/i.exec(own)?.[1] ?? header.name;
   return (parent ? `${titleOf(parent)}.` : '') + name.replace(/\s+/g, '');
 }

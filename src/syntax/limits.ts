@@ -19,3 +19,13 @@ export class Unanalysable extends Error {
     super(reason);
   }
 }
+
+/** The result, or the reason why there is none. */
+export function attempt<T>(work: () => T): T | Unanalysable {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Unanalysable) return error;
+    throw error;
+  }
+}

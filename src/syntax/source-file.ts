@@ -41,7 +41,13 @@ export class SourceFile implements Lexable {
     readonly text: string,
     readonly nestedComments = commentsNest(text),
     readonly firstLine = 1,
+    private readonly origin?: SourceFile,
   ) {}
+
+  /** The file that this is an excerpt of, or itself. */
+  get whole(): SourceFile {
+    return this.origin ?? this;
+  }
 
   slice(span: Span): string {
     return this.text.slice(span.start, span.end);

@@ -1,0 +1,114 @@
+import { catalog } from '../../transforms/catalog.js';
+import type { RuleDocumentation } from '../../transforms/documentation.js';
+import type { Rule, RuleSettings } from '../../transforms/rule.js';
+import { configuredPairs, STANDARD_PAIRS } from '../flow/pairs.js';
+import { forgetModels } from '../flow/routine-model.js';
+import type { Workspace } from '../source/workspace.js';
+import { Codebase } from '../symbols/codebase.js';
+import { loadGrammar } from '../syntax/grammar.js';
+import { attempt, Unanalysable } from '../syntax/limits.js';
+import { RuleSelector } from './faults.js';
+import { FileAnalysis } from './file-analysis.js';
+import { ignoresFile } from './ignoring.js';
+import type { AnalysisSettings, Approver, Inspection, Rewrite } from './results.js';
+import { loadTransform } from './user-transform.js';
+
+/** Characters of source that are kept as context before starting afresh. It bounds memory, not results. */
+const LARGEST_CONTEXT = 48_000_000;
+const NO_ROUTINES = { candidates: 0, analysed: 0 };
+
+async function chooseRules({ rules: names, transforms = [] }: AnalysisSettings): Promise<Rule[]> {
+  const known = [...catalog];
+  for (const path of transforms) {
+    const rule = await loadTransform(path);
+    if (known.some(({ name }) => name === rule.name))
+      throw new Error(`${path}: there is already a rule named "${rule.name}"`);
+    known.push(rule);
+  }
+  const unknown = names?.find((name) => !known.some((rule) => rule.name === name));
+  if (unknown !== undefined) throw new Error(`unknown rule "${unknown}"; "pasfix rules" lists them`);
+  return known.filter((rule) => names?.includes(rule.name) ?? rule.enabledByDefault);
+}
+
+/** Finds and fixes faults in one file at a time, with the workspace as context. */
+export class Analyzer {
+  private codebase: Codebase;
+  private readonly selector: RuleSelector;
+
+  private constructor(
+    private readonly enabled: readonly Rule[],
+    private readonly settings: AnalysisSettings,
+    private readonly workspace: Workspace,
+  ) {
+    const configured = (settings.resourcePairs ?? []).flatMap(({ acquire, release }) =>
+      configuredPairs(acquire, release),
+    );
+    const ruleSettings: RuleSettings = { pairs: [...STANDARD_PAIRS, ...configured] };
+    this.selector = new RuleSelector(enabled, ruleSettings);
+    this.codebase = new Codebase(workspace, settings.ownership);
+  }
+
+  /** Throws if a rule is unknown or a user's transform cannot be loaded. */
+  static async create(settings: AnalysisSettings, workspace: Workspace): Promise<Analyzer> {
+    const [rules] = await Promise.all([chooseRules(settings), loadGrammar()]);
+    return new Analyzer(rules, settings, workspace);
+  }
+
+  get rules(): readonly RuleDocumentation[] {
+    return this.enabled.map(({ name, summary, why, limits, enabledByDefault, example }) => ({
+      name,
+      summary,
+      why,
+      limits,
+      enabledByDefault,
+      example,
+    }));
+  }
+
+  inspect(path: string, text: string): Inspection {
+    const analysis = this.open(path, text);
+    return analysis instanceof Unanalysable
+      ? { findings: [], skipped: [{ reason: analysis.message }], routines: NO_ROUTINES }
+      : analysis.inspect();
+  }
+
+  rewrite(path: string, text: string): Rewrite {
+    const rewriting = this.rewriting(path, text);
+    for (;;) {
+      const state = rewriting.next(true);
+      if (state.done) return state.value;
+    }
+  }
+
+  async review(path: string, text: string, approve: Approver): Promise<Rewrite> {
+    const rewriting = this.rewriting(path, text);
+    for (let answer = 'no'; ;) {
+      const state = rewriting.next(answer === 'yes');
+      if (state.done) return state.value;
+      if (answer === 'quit') continue;
+      const shown = state.value();
+      answer = await approve(shown.finding, shown.text);
+    }
+  }
+
+  private *rewriting(path: string, text: string): ReturnType<FileAnalysis['rewrite']> {
+    const analysis = this.open(path, text);
+    if (!(analysis instanceof Unanalysable)) return yield* analysis.rewrite(this.settings.unsafe ?? false);
+    return { text, applied: [], remaining: [], skipped: [{ reason: analysis.message }], routines: NO_ROUTINES };
+  }
+
+  private open(path: string, text: string): FileAnalysis | Unanalysable {
+    forgetModels();
+    if (this.codebase.size > LARGEST_CONTEXT) this.codebase = new Codebase(this.workspace, this.settings.ownership);
+    return attempt(() => {
+      const { outline, unit } = this.codebase.open(path, text);
+      this.codebase.close(outline);
+      const rules = this.enabled.filter(({ name }) => !ignoresFile(outline.file, name));
+      return new FileAnalysis(
+        outline,
+        unit,
+        rules.length < this.enabled.length ? new RuleSelector(rules, this.selector.settings) : this.selector,
+      );
+    });
+  }
+}

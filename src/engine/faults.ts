@@ -1,0 +1,132 @@
+import type { Fault, Rule, RuleSettings } from '../../transforms/rule.js';
+import type { Cause } from '../flow/actions.js';
+import type { Flow } from '../flow/flow.js';
+import type { RoutineModel } from '../flow/routine-model.js';
+import type { Draft } from '../rewrite/draft.js';
+import { rule as ruleOn } from '../rewrite/gate.js';
+import { attempt, Unanalysable } from '../syntax/limits.js';
+import { contains } from '../syntax/source-file.js';
+import { ignores } from './ignoring.js';
+
+export interface Found {
+  readonly rule: Rule;
+  readonly fault: Fault;
+  readonly flow: Flow;
+}
+
+export interface Resolution {
+  readonly fix: 'safe' | 'unsafe' | null;
+  readonly cause?: Cause | undefined;
+  /** The routine with the fix made. */
+  readonly draft?: Draft;
+}
+
+/** These refusals say only that one way of writing the fix did not work. */
+const WEAK_REASONS = [
+  'syntax',
+  'changes-behaviour',
+  'not-cured',
+  'moves-destruction',
+  'double-free',
+  'not-created-here',
+];
+const MOST_PROPOSALS = 16;
+
+/** Decides which rules a routine is worth parsing for. */
+export class RuleSelector {
+  private readonly cues = new Map<Rule, readonly string[]>();
+  private readonly anyCue: RegExp;
+
+  constructor(
+    readonly rules: readonly Rule[],
+    readonly settings: RuleSettings,
+  ) {
+    for (const rule of rules)
+      this.cues.set(rule, typeof rule.cues === 'function' ? rule.cues(settings) : (rule.cues ?? []));
+    const patterns = [...new Set([...this.cues.values()].flat())].map((cue) =>
+      cue.endsWith('*') ? cue.slice(0, -1) : `${cue}\\b`,
+    );
+    this.anyCue = new RegExp(`\\b(?:${patterns.join('|') || '(?!)'})`, 'i');
+  }
+
+  /** False if no rule can concern the routine or an anonymous method in it. Reads no token. */
+  mayConcern(model: RoutineModel): boolean {
+    return (
+      this.anyCue.test(model.text) ||
+      this.rules.some((rule) => !rule.alsoNeedsCues && rule.concerns?.(model, this.settings))
+    );
+  }
+
+  rulesFor(model: RoutineModel): Rule[] {
+    const { words } = model.body;
+    const has = (cue: string): boolean =>
+      cue.endsWith('*') ? [...words].some((word) => word.startsWith(cue.slice(0, -1))) : words.has(cue);
+    return this.rules.filter((rule) => {
+      const isConcerned = (): boolean => rule.concerns?.(model, this.settings) ?? false;
+      const hasCue = this.cues.get(rule)!.some(has);
+      return rule.find && (rule.alsoNeedsCues ? hasCue && isConcerned() : hasCue || isConcerned());
+    });
+  }
+}
+
+/** The faults of one routine, each once however many views have it, in source order. Throws Unanalysable. */
+export function faultsIn(model: RoutineModel, rules: readonly Rule[], settings: RuleSettings): Found[] {
+  const found: Found[] = [];
+  for (const rule of rules) {
+    const byPlace = new Map<number, Found[]>();
+    for (const flow of model.flows) {
+      for (const fault of rule.find!(flow, settings)) {
+        const same = byPlace.get(fault.at.start) ?? [];
+        if (same.at(-1)?.flow !== flow) byPlace.set(fault.at.start, [...same, { rule, fault, flow }]);
+      }
+    }
+    for (const [first, ...rest] of byPlace.values()) {
+      const { at } = first!.fault;
+      const isEverywhere = (): boolean =>
+        model.flows.filter(({ view }) => view.tokens.some((token) => contains(at, token))).length === rest.length + 1;
+      if (
+        (!rule.inEveryView || model.flows.length === 1 || isEverywhere()) &&
+        !ignores(model.routine.file, rule.name, at, first!.flow)
+      )
+        found.push(first!);
+    }
+  }
+  return found.sort((a, b) => a.fault.at.start - b.fault.at.start);
+}
+
+function bestOf(start: Draft, { fault, flow: found }: Found): Resolution {
+  const draft = fault.preparation ? start.apply(fault.preparation) : start;
+  const flow = start.counterpart(found.model, draft)?.flowUnder(found.view.defines);
+  let best: Resolution | undefined;
+  const strength = ({ fix, cause }: Resolution): number =>
+    fix ? Infinity : WEAK_REASONS.includes(cause!.reason) ? WEAK_REASONS.indexOf(cause!.reason) : WEAK_REASONS.length;
+  let count = 0;
+  for (const proposal of flow ? fault.proposals!(flow) : []) {
+    const ruling = ruleOn(draft, flow!, proposal);
+    if (ruling.fix === 'safe') return ruling;
+    const resolution = ruling.fix && !fault.needsProof ? ruling : { fix: null, cause: ruling.cause };
+    if (!best || strength(resolution) > strength(best)) best = resolution;
+    if (++count === MOST_PROPOSALS || (ruling.fix && proposal.subject.places.length === 1)) break;
+  }
+  return (
+    best ?? {
+      fix: null,
+      cause: {
+        reason: 'not-cured',
+        node: found.view.root,
+        blocker: 'no known rewrite fits this shape',
+        assumption: '',
+      },
+    }
+  );
+}
+
+/** The first of a fault's proposals that the gate finds safe, else the first unsafe one, else the best reason for none. */
+export function resolve(draft: Draft, found: Found): Resolution {
+  const { fault, flow } = found;
+  if (fault.blocked || !fault.proposals) return { fix: null, cause: fault.blocked };
+  const best = attempt(() => bestOf(draft, found));
+  return best instanceof Unanalysable
+    ? { fix: null, cause: { reason: 'limit', node: flow.view.root, blocker: best.message, assumption: '' } }
+    : best;
+}

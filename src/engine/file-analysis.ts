@@ -1,0 +1,158 @@
+import { modelOf, type RoutineModel } from '../flow/routine-model.js';
+import { Draft } from '../rewrite/draft.js';
+import type { Unit } from '../symbols/unit.js';
+import { type Outline, type Routine, titleOf } from '../syntax/declarations.js';
+import { tokensOf } from '../syntax/lexer.js';
+import { attempt, Unanalysable } from '../syntax/limits.js';
+import { SourceFile } from '../syntax/source-file.js';
+import { resolve, type RuleSelector } from './faults.js';
+import { findingOf, narrowed, replacementsFor, splice } from './findings.js';
+import { ignores } from './ignoring.js';
+import { type Failures, faultsOf, type Offer, revise } from './passes.js';
+import type { Finding, FindingDigest, Inspection, Replacement, Rewrite, Skipped } from './results.js';
+
+const ABOUT_LIFETIMES = /\b(?:create|free)/i;
+
+const withNested = (routine: Routine): Routine[] => [...routine.nested.flatMap(withNested), routine];
+
+/** Shows an offered fix against the file as it stands with the fixes accepted so far. */
+export type Presenter = () => { finding: Finding; text: string };
+
+/** One run of the rules over one file. */
+export class FileAnalysis {
+  private readonly file: SourceFile;
+  private readonly models: readonly RoutineModel[];
+  private readonly failures: Failures = new Map();
+
+  constructor(
+    private readonly outline: Outline,
+    private readonly unit: Unit,
+    private readonly selector: RuleSelector,
+  ) {
+    this.file = outline.file;
+    this.models = outline.routines
+      .flatMap(withNested)
+      .map((routine) => modelOf(routine, unit))
+      .filter((model) => selector.mayConcern(model));
+  }
+
+  inspect(): Inspection {
+    const findings = this.models.flatMap((model) => {
+      const draft = new Draft(model);
+      return faultsOf(draft, this.selector, this.failures).map((found) => {
+        const resolution = resolve(draft, found);
+        const finding = findingOf(this.file, titleOf(model.routine), found.rule.name, found.fault, resolution);
+        return resolution.fix
+          ? { ...finding, replacement: narrowed(this.file.text, replacementsFor(model, resolution.draft!)) }
+          : finding;
+      });
+    });
+    findings.push(...this.findingsInFile());
+    return { findings: findings.sort((a, b) => a.line - b.line || a.column - b.column), ...this.coverage() };
+  }
+
+  /** Yields each fix for a yes or a no. */
+  *rewrite(unsafe: boolean): Generator<Presenter, Rewrite, boolean> {
+    const [applied, remaining]: [FindingDigest[], FindingDigest[]] = [[], []];
+    const replacements: Replacement[] = [];
+    for (const model of this.models) {
+      const revising = revise(model, this.selector, unsafe, this.failures);
+      let state = revising.next(false);
+      while (!state.done) {
+        const offer = state.value;
+        state = revising.next(yield () => this.present(offer, model, replacements));
+      }
+      applied.push(...state.value.applied);
+      remaining.push(...state.value.remaining);
+      replacements.push(...replacementsFor(model, state.value.draft));
+    }
+    remaining.push(...this.findingsInFile().map(({ rule }) => ({ rule, fix: null })));
+    return { text: this.textWith(replacements), applied, remaining, ...this.coverage() };
+  }
+
+  private textWith(replacements: readonly Replacement[]): string {
+    return splice(
+      this.file.text,
+      replacements.toSorted((a, b) => a.start - b.start),
+    );
+  }
+
+  private present(
+    { found, resolution, draft }: Offer,
+    model: RoutineModel,
+    earlier: readonly Replacement[],
+  ): ReturnType<Presenter> {
+    const [before, after] = [draft, resolution.draft!].map((each) =>
+      this.textWith([...earlier, ...replacementsFor(model, each)]),
+    ) as [string, string];
+    // Nothing after the routine has changed yet, so places keep their distance from the end.
+    const shift = before.length - (this.file.text.length - model.routine.body.end) - draft.model.routine.body.end;
+    const moved = ({ start, end }: { start: number; end: number }): { start: number; end: number } => ({
+      start: start + shift,
+      end: end + shift,
+    });
+    const fault = {
+      ...found.fault,
+      at: moved(found.fault.at),
+      related: found.fault.related?.map((place) => ({ ...place, at: moved(place.at) })),
+    };
+    const file = new SourceFile(this.file.path, before, this.file.nestedComments);
+    const lines = file.lineAt(fault.at.start) - found.flow.lineOf(found.fault.at);
+    const renumber = (text: string): string =>
+      text.replace(/\bline (\d+)/g, (_, line: string) => `line ${Number(line) + lines}`);
+    const finding = findingOf(
+      file,
+      titleOf(model.routine),
+      found.rule.name,
+      { ...fault, message: renumber(fault.message) },
+      resolution,
+    );
+    return {
+      finding: { ...finding, replacement: narrowed(before, [{ start: 0, end: before.length, text: after }]) },
+      text: before,
+    };
+  }
+
+  private findingsInFile(): Finding[] {
+    const { file, outline } = this;
+    return this.selector.rules.flatMap(({ name, findInFile }) => {
+      const faults = attempt(() => [...(findInFile?.(outline, this.unit) ?? [])]);
+      return (faults instanceof Unanalysable ? [] : faults)
+        .filter(({ at }) => !ignores(file, name, at))
+        .map((fault) => {
+          const routine = outline.routines.find(
+            ({ start, body }) => start <= fault.at.start && fault.at.end <= body.end,
+          );
+          return findingOf(file, routine ? titleOf(routine) : '', name, fault, { fix: null });
+        });
+    });
+  }
+
+  private coverage(): Omit<Inspection, 'findings'> {
+    const { file, outline } = this;
+    const skipped: Skipped[] = [...this.failures].map(([{ routine }, { message, offset }]) => ({
+      reason: message,
+      line: file.lineAt(offset ?? routine.start),
+      routine: titleOf(routine),
+    }));
+    const isMissed = (span: { start: number; end: number }): boolean =>
+      ABOUT_LIFETIMES.test(file.slice(span)) &&
+      tokensOf(file, span.start, span.end).some(
+        ({ word }, at, all) => word === ':=' && all.slice(at, at + 8).some((each) => each.word.startsWith('create')),
+      );
+    const missed = outline.unread.filter(isMissed);
+    skipped.push(
+      ...missed.map(({ start }) => ({
+        reason: 'it belongs to no routine that could be found',
+        line: file.lineAt(start),
+      })),
+    );
+    const candidates = this.models.filter(({ text }) => ABOUT_LIFETIMES.test(text));
+    const failed = candidates.filter((model) => new Draft(model).models.some((each) => this.failures.has(each)));
+    skipped.sort((a, b) => a.line! - b.line!);
+    return {
+      skipped,
+      routines: { candidates: candidates.length + missed.length, analysed: candidates.length - failed.length },
+    };
+  }
+}

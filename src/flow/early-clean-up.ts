@@ -1,0 +1,80 @@
+import { contains } from '../syntax/source-file.js';
+import type { Node, Statement, Try } from '../syntax/tree.js';
+import type { Misuse } from './explore.js';
+import type { Flow } from './flow.js';
+import { cleanUpAround } from './leak-kinds.js';
+import { noveltyOf } from './origins.js';
+import { mentionsOf, type Place } from './places.js';
+import { isAssigned } from './raising.js';
+import { clearedBy, releasesIn } from './releases.js';
+import { mayHoldObject, surveyOf } from './survey.js';
+
+/** A finally block or handler that an exception can reach while its variable holds garbage or a freed object. */
+export interface EarlyCleanUp {
+  readonly place: Place;
+  readonly block: Try;
+  /** The first statement in the try that assigns or frees the variable. */
+  readonly at: Statement;
+  readonly release: Statement;
+  readonly misuses: readonly Misuse[];
+  readonly isStale: boolean;
+}
+
+/** The steps that, after an exception, meet the place with no live object in it. */
+export function misusesAfterRaise(flow: Flow, place: Place): Misuse[] {
+  const { subject, hopeful } = surveyOf(flow, place);
+  return hopeful.misuses.filter(({ slot, raisedAt }) => raisedAt && subject.places[slot]!.key === place.key);
+}
+
+/** `try F := …; finally F.Free; end` leaves the field dangling, and frees it again the next time its creation fails. */
+function leavesDangling(flow: Flow, place: Place, creation: Node): boolean {
+  const mentions = mentionsOf(flow, place);
+  const isReset =
+    mentions.some(({ node }) => clearedBy(flow, node.parent!)) ||
+    releasesIn(flow).some((each) => each.place?.key === place.key && each.form === 'freeandnil');
+  return (
+    !isReset &&
+    mentions[0]!.node.parent === creation &&
+    creation.kind === 'assignment' &&
+    noveltyOf(flow, creation.value) === 'new'
+  );
+}
+
+/** Throws Unanalysable. */
+export function earlyCleanUpsIn(flow: Flow): EarlyCleanUp[] {
+  const found: EarlyCleanUp[] = [];
+  const releases = releasesIn(flow);
+  for (const { statement: release, place } of releases) {
+    const block = cleanUpAround(release);
+    if (
+      !block ||
+      !place ||
+      place.kind === 'with' ||
+      found.some((each) => each.block === block && each.place.key === place.key)
+    )
+      continue;
+    const changes = [
+      ...mentionsOf(flow, place).flatMap(({ node }) =>
+        isAssigned(node) && !clearedBy(flow, node.parent!) ? [node.parent as Statement] : [],
+      ),
+      ...releases.flatMap((each) => (each.place?.key === place.key ? [each.statement] : [])),
+    ];
+    const [at] = changes.filter((each) => contains(block.body, each)).sort((a, b) => a.start - b.start);
+    if (!at || !mayHoldObject(place)) continue;
+    const misuses = misusesAfterRaise(flow, place).filter(
+      ({ node, content }) => content !== 'nil' && node.start >= block.body.close && node.end <= block.end,
+    );
+    const isDangling =
+      misuses.length === 0 && place.kind === 'shared' && block.isFinally && leavesDangling(flow, place, at);
+    if (misuses.length > 0 || isDangling)
+      found.push({
+        place,
+        block,
+        at,
+        release,
+        misuses,
+        isStale: isDangling || misuses.every(({ content }) => content === 'freed'),
+      });
+  }
+  return found;
+}

@@ -1,0 +1,246 @@
+import { LIMITS, Unanalysable } from '../syntax/limits.js';
+import { contains } from '../syntax/source-file.js';
+import { ancestorsOf, type Node } from '../syntax/tree.js';
+import type { Action, Cause, Origin, Plan } from './actions.js';
+import type { Step } from './graph.js';
+import { MAY, riskOf } from './raising.js';
+import type { Tracker } from './tracker.js';
+import { type Thing, thingFrom, type World } from './world.js';
+
+export interface Leak {
+  readonly origin: Origin;
+  /** The step that raised, if one did. */
+  readonly raisedAt: Node | undefined;
+  /** The assignment that loses the last reference; absent if the routine ends. */
+  readonly overwrittenAt: Node | undefined;
+  /** Why the object may have another owner after all. */
+  readonly doubt: Cause | undefined;
+}
+
+/** A step that meets a slot with no live object in it. */
+export interface Misuse {
+  readonly kind: 'free' | 'use' | 'pass' | 'test';
+  readonly content: 'garbage' | 'nil' | 'freed';
+  readonly slot: number;
+  readonly node: Node;
+  readonly freedAt: Node | undefined;
+  readonly raisedAt: Node | undefined;
+}
+
+/** On the paths with no exception from some step, does the routine free the object? */
+export type Diligence = 'always' | 'sometimes' | 'never';
+
+interface State {
+  readonly step: Step;
+  readonly world: World;
+  /** The states from which this one follows with no exception, or with one that the routine raises itself. */
+  readonly before: State[];
+  readonly after: State[];
+}
+
+const isLive = (content: Thing | null | undefined): content is Thing => Boolean(content) && !content!.freedAt[0];
+
+function addTo<K, V>(map: Map<K, Set<V>>, key: K, value: V): void {
+  const values = map.get(key);
+  if (values) values.add(value);
+  else map.set(key, new Set([value]));
+}
+
+/** Follows every path of a flow, with an exception wherever one may be raised. Throws Unanalysable. */
+export class Exploration {
+  readonly leaks: Leak[] = [];
+  readonly misuses: Misuse[] = [];
+  /** The statements that free the objects of each origin. */
+  readonly frees = new Map<Origin, Set<Node>>();
+  /** The origins whose objects the routine may return. */
+  readonly returned = new Set<Origin>();
+  /** The steps that may raise while the routine owns an object of each origin. */
+  readonly risks = new Map<Origin, Set<Node>>();
+  private readonly states = new Map<string, State>();
+  private readonly statesAt = new Map<Node, Set<State>>();
+  private readonly losing = new Map<Origin, Set<State>>();
+  private readonly freeing = new Map<Origin, Set<State>>();
+  private readonly spread = new Set<Set<State>>();
+  private current!: State;
+
+  constructor(private readonly tracker: Tracker) {
+    this.reach(tracker.graph.entry, tracker.start(), false);
+    for (const state of this.states.values()) this.advance((this.current = state));
+  }
+
+  /** The worlds in which the step may start. */
+  worldsAt(root: Node): World[] {
+    return [...(this.statesAt.get(root) ?? [])].map(({ world }) => world);
+  }
+
+  /** About the object that is in the slot before the step, or with `isBirth` after it. */
+  diligenceAt(root: Node, slot: number, isBirth: boolean): Diligence {
+    const starts = [...(this.statesAt.get(root) ?? [])].flatMap((state) => (isBirth ? state.after : [state]));
+    const holding = starts.flatMap((state) => {
+      const thing = state.world.slots[slot];
+      return isLive(thing) ? [{ state, origin: thing.origin }] : [];
+    });
+    const leadsTo = (ends: Map<Origin, Set<State>>): boolean =>
+      holding.some(({ state, origin }) => this.leadingTo(ends, origin).has(state));
+    return !leadsTo(this.freeing) ? 'never' : leadsTo(this.losing) ? 'sometimes' : 'always';
+  }
+
+  /** The steps that run, with no exception, while the object in the slot at `root` is on its way to being freed. */
+  stepsUntilFreed(root: Node, slot: number): Set<Node> {
+    const nodes = new Set<Node>();
+    for (const start of this.statesAt.get(root) ?? []) {
+      const thing = start.world.slots[slot];
+      const onTheWay = isLive(thing) ? this.leadingTo(this.freeing, thing.origin) : undefined;
+      const seen = new Set(start.after.filter((state) => onTheWay?.has(state)));
+      for (const state of seen) {
+        nodes.add(state.step.node);
+        for (const next of state.after) if (onTheWay!.has(next)) seen.add(next);
+      }
+    }
+    return nodes;
+  }
+
+  private leadingTo(ends: Map<Origin, Set<State>>, origin: Origin): ReadonlySet<State> {
+    const states = ends.get(origin) ?? new Set();
+    if (this.spread.has(states)) return states;
+    this.spread.add(states);
+    const holds = ({ world }: State): boolean =>
+      world.slots.some((content) => isLive(content) && content.origin === origin);
+    const counts = ({ step }: State): boolean => ends === this.freeing || step.kind !== 'throw';
+    for (const state of states)
+      for (const earlier of state.before) if (holds(earlier) && counts(earlier)) states.add(earlier);
+    return states;
+  }
+
+  private reach(step: Step, world: World, isOrdinary: boolean): void {
+    const key = `${step.id}${world.key}`;
+    let state = this.states.get(key);
+    if (!state) {
+      if (this.states.size >= LIMITS.states) throw new Unanalysable('it has too many paths to follow', step.node.start);
+      this.states.set(key, (state = { step, world, before: [], after: [] }));
+      if (step.kind !== 'pass' && step.kind !== 'choose') addTo(this.statesAt, step.node, state);
+    }
+    if (!isOrdinary) return;
+    state.before.push(this.current);
+    this.current.after.push(state);
+  }
+
+  private advance({ step, world: start }: State): void {
+    if (step.kind === 'return' || step.kind === 'escape') return this.finish(step, start);
+    const plan = this.tracker.planOf(step);
+    const world = plan ? start.clone() : start;
+    if (plan && !plan.before.every((action) => this.apply(action, world))) return;
+    if (step.kind === 'throw' || (step.onRaise && this.mayRaise(step, plan))) {
+      const raised = world.clone();
+      raised.raisedAt ??= step.node;
+      for (const thing of world.slots)
+        if (isLive(thing) && thing.hold !== 'handed') addTo(this.risks, thing.origin, step.node);
+      this.reach(step.onRaise!(), raised, step.kind === 'throw');
+    }
+    if (!plan) return step.next.forEach((next) => this.reach(next, world, true));
+    for (const action of plan.after) this.apply(action, world);
+    for (const [index, outcome] of this.outcomesOf(step, plan, world)) {
+      for (const action of plan.outcomes?.[index] ?? []) this.apply(action, outcome);
+      this.reach(step.next[index]!, outcome, true);
+    }
+  }
+
+  private outcomesOf(step: Step, { test }: Plan, world: World): [number, World][] {
+    const both = (first: World, second: World, isFirstTrue: boolean): [number, World][] => [
+      [isFirstTrue ? 0 : 1, first],
+      [isFirstTrue ? 1 : 0, second],
+    ];
+    if (!test || step.kind !== 'test') return step.next.map((_, index) => [index, index > 0 ? world.clone() : world]);
+    if ('flag' in test) {
+      const value = world.flags[test.flag];
+      if (value !== undefined) return [[value === test.whenSet ? 0 : 1, world]];
+      const other = world.clone();
+      [world.flags[test.flag], other.flags[test.flag]] = [true, false];
+      return both(world, other, test.whenSet);
+    }
+    const content = world.slots[test.slot];
+    if (content?.mayBeNil) return both(...world.splitOn(content), test.whenAssigned);
+    if (content !== null && !isLive(content)) this.misuse('test', test.slot, step.node, world);
+    return [[(content !== null) === test.whenAssigned ? 0 : 1, world]];
+  }
+
+  /** Nobody guards the clean-up against itself, so a block that frees what was made outside it is taken to run through. */
+  private mayRaise(step: Step, plan: Plan | undefined): boolean {
+    if (plan?.silent) return false;
+    const { flow, origins } = this.tracker;
+    if (step.kind === 'choose' || riskOf(flow, step.node) !== MAY) return false;
+    const isCleanUp = (node: Node): boolean =>
+      node.kind === 'handler' || (node.parent?.kind === 'try' && node.parent.cleanup === node);
+    const cleanUp = ancestorsOf(step.node).findLast(
+      (node) => isCleanUp(node) && !origins.some(({ root, isNew }) => isNew && contains(node, root)),
+    );
+    return !cleanUp || !this.tracker.freeingSteps.some((root) => contains(cleanUp, root));
+  }
+
+  private finish({ kind, node }: Step, world: World): void {
+    const { places } = this.tracker;
+    const result = places.findIndex((place) => place.kind === 'result');
+    if (kind === 'return' && world.slots[result]?.freedAt[0]) this.misuse('pass', result, node, world);
+    for (const thing of new Set(world.slots.filter(isLive))) {
+      const keeper =
+        kind === 'return'
+          ? places.find((place, slot) => world.slots[slot] === thing && /^(result|shared)$/.test(place.kind))
+          : undefined;
+      if (keeper?.kind === 'result') this.returned.add(thing.origin);
+      if (kind === 'return') addTo(this.losing, thing.origin, this.current);
+      if (!keeper) this.leak(thing, world, undefined);
+    }
+  }
+
+  private leak({ origin, hold, cause }: Thing, { raisedAt }: World, overwrittenAt: Node | undefined): void {
+    if (origin.isNew && hold !== 'handed') this.leaks.push({ origin, raisedAt, overwrittenAt, doubt: cause });
+  }
+
+  private misuse(kind: Misuse['kind'], slot: number, node: Node, { slots, raisedAt }: World): void {
+    const thing = slots[slot];
+    this.misuses.push({
+      kind,
+      slot,
+      node,
+      raisedAt,
+      content: thing ? 'freed' : thing === null ? 'nil' : 'garbage',
+      freedAt: thing?.freedAt[0],
+    });
+  }
+
+  /** False if the path goes no further. */
+  private apply(action: Action, world: World): boolean {
+    if (action.op === 'flag' || action.op === 'keep' || action.op === 'lend' || action.op === 'touch') {
+      world.note(action);
+      return true;
+    }
+    const { slot, node } = action;
+    const content = world.slots[slot];
+    switch (action.op) {
+      case 'use':
+        if (isLive(content) || action.needs === 'nothing' || (content === null && action.needs === 'value'))
+          return true;
+        this.misuse(action.needs === 'object' ? 'use' : 'pass', slot, node, world);
+        return action.needs !== 'object';
+      case 'free':
+        if (isLive(content)) {
+          addTo(this.frees, content.origin, node);
+          addTo(this.freeing, content.origin, this.current);
+          world.change(content, { freedAt: [node], hold: 'handed', isLent: false });
+        } else if (content !== null || !action.nilSafe) this.misuse('free', slot, node, world);
+        return true;
+      case 'fill':
+        if (!isLive(content)) world.slots[slot] = thingFrom(action.value);
+        return true;
+    }
+    if (action.op === 'copy') world.slots[slot] = world.slots[action.from];
+    else
+      world.slots[slot] =
+        action.value === 'nil' ? null : action.value === 'unset' ? undefined : thingFrom(action.value);
+    if (isLive(content) && !world.slots.includes(content)) {
+      addTo(this.losing, content.origin, this.current);
+      this.leak(content, world, node.kind === 'with' ? undefined : node);
+    }
+    return true;
+  }
+}

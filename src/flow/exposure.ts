@@ -1,0 +1,121 @@
+import type { Routine } from '../syntax/declarations.js';
+import { Lexer } from '../syntax/lexer.js';
+import type { Cause } from './actions.js';
+import { innerMentionsOf, innerUses } from './escapes.js';
+import { takesAddress } from './flags.js';
+import type { Flow } from './flow.js';
+import { mentionsOf, type Place, shadowingSubject } from './places.js';
+import { isAssigned } from './raising.js';
+import { releaseOf } from './releases.js';
+
+/** Other code can reach a variable behind the routine's back. */
+export interface Exposure {
+  readonly cause: Cause;
+  /** That code is seen to free it, so it must not be left dangling. */
+  readonly isFreedElsewhere: boolean;
+}
+
+const withNested = (routine: Routine): Routine[] => [routine, ...routine.nested.flatMap(withNested)];
+
+function mentionsWord({ file, body }: Routine, name: string): boolean {
+  if (!file.slice(body).toLowerCase().includes(name)) return false;
+  for (const lexer = new Lexer(file, body.start, body.end); lexer.next();) if (lexer.word === name) return true;
+  return false;
+}
+
+function sharedExposure(
+  flow: Flow,
+  place: Place,
+  cause: (reason: string, blocker: string, assumption: string) => Cause,
+): Exposure | undefined {
+  const { model } = flow;
+  const { variable, spelling } = place;
+  const name = place.names[0]!;
+  const home = variable?.routine ? [variable.routine] : model.unit.outlines.flatMap(({ routines }) => routines);
+  // A rewritten body is another object with the same header.
+  const isThis = ({ header, start }: Routine): boolean =>
+    header === model.routine.header && start === model.routine.start;
+  const others = home.flatMap(withNested).filter((routine) => !isThis(routine) && mentionsWord(routine, name));
+  const declaration = variable?.declaration;
+  const isParameter = declaration?.mode === 'var' || declaration?.mode === 'out';
+  const isHidden =
+    declaration &&
+    !isParameter &&
+    variable.scope.unit === model.unit &&
+    (model.unit.hides(declaration) || model.unit.outline.form === 'program');
+  const isPublished = (): boolean =>
+    model.unit.outlines.some(({ file }) =>
+      new RegExp(`\\b(?:read|write|absolute)\\s+${name.replace(/\W/g, '.')}\\b`, 'i').test(file.text),
+    );
+  const isRead = mentionsOf(flow, place).some(({ node }, index) => index === 0 && !isAssigned(node));
+  if (
+    isHidden &&
+    others.length === 0 &&
+    !isRead &&
+    !isPublished() &&
+    !model.isClosure &&
+    place.path.every(({ kind }) => kind === 'self')
+  )
+    return undefined;
+  const what = isParameter
+    ? 'the parameter'
+    : variable?.routine
+      ? 'the outer variable'
+      : place.path.length > 0
+        ? 'the field'
+        : variable
+          ? 'the global'
+          : 'the variable';
+  const freed = new RegExp(
+    `\\b${name.replace(/\W/g, '.')}\\s*\\.\\s*(?:free|destroy)\\b|freeandnil\\s*\\(\\s*(?:self\\s*\\.\\s*)?${name.replace(/\W/g, '.')}\\s*\\)`,
+    'i',
+  );
+  const isRecreated = new RegExp(`\\b${name.replace(/\W/g, '.')}\\s*:=(?!\\s*nil)|createform`, 'i');
+  const isFreedElsewhere = others.some(
+    ({ file, body }) => freed.test(file.slice(body)) && !isRecreated.test(file.slice(body)),
+  );
+  return {
+    cause: cause('shared-variable', `other code frees ${what} ${spelling}`, `nothing else reads ${what} ${spelling}`),
+    isFreedElsewhere,
+  };
+}
+
+/** What stops any fix from relying on the variable, or else what such a fix must assume. */
+export function exposureOf(flow: Flow, place: Place): Exposure | { readonly blocked: Cause } | undefined {
+  const { spelling, names } = place;
+  const mentions = mentionsOf(flow, place).filter(({ implicit }) => !implicit);
+  const node = mentions[0]?.node ?? flow.view.root;
+  const cause = (reason: string, blocker: string, assumption = ''): Cause => ({ reason, node, blocker, assumption });
+  const isNamedInAsm = flow.view.nodes.some(
+    (each) => each.kind === 'asm' && flow.tokensIn(each).some(({ word }) => names.includes(word)),
+  );
+  if (isNamedInAsm) return { blocked: cause('assembler', `assembler code names ${spelling}`) };
+  const overlays = [...flow.model.routine.locals.values()].some(
+    ([local]) => local?.kind === 'variable' && names.includes(local.overlays ?? ''),
+  );
+  if (overlays || place.variable?.declaration?.overlays)
+    return { blocked: cause('absolute', `${spelling} shares its memory with another variable`) };
+  const captures = innerMentionsOf(flow, place).filter((inner) => inner.node.kind === 'closure');
+  const isChanged = captures.some((inner) =>
+    innerUses(inner, place, { exact: undefined, depth: 0 }).some(
+      ({ fate, via }) => fate === 'rebind' || (fate === 'free' && !via),
+    ),
+  );
+  if (isChanged) return { blocked: cause('captured', `an anonymous method frees or assigns ${spelling}`) };
+  if (place.kind === 'shared') return sharedExposure(flow, place, cause);
+  const assumed = (reason: string, assumption: string): Exposure => ({
+    cause: cause(reason, assumption, assumption),
+    isFreedElsewhere: false,
+  });
+  if (captures.length > 0)
+    return assumed('captured', `the anonymous method that captures ${spelling} does not run once it is freed`);
+  if (mentions.some((each) => takesAddress(each.node)))
+    return assumed('address-taken', `nothing uses the address of ${spelling} once it is freed`);
+  const isDecisive = ({ node: each }: { node: typeof node }): boolean =>
+    isAssigned(each) || releaseOf(flow, each.parent!.parent!) !== undefined;
+  const subject = mentions
+    .filter(isDecisive)
+    .map((each) => shadowingSubject(flow, each.node))
+    .find(Boolean);
+  return subject && assumed('with-scope', `${flow.quote(subject)} has no member named ${spelling}`);
+}

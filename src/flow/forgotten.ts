@@ -1,0 +1,60 @@
+import { lineageOf } from '../symbols/members.js';
+import type { Type } from '../symbols/model.js';
+import { isReference } from '../symbols/names.js';
+import { type Expression, isExpression, someNode } from '../syntax/tree.js';
+import type { Cause } from './actions.js';
+import { isActive, isThread } from './callees.js';
+import type { Flow } from './flow.js';
+import { exactTypeOf } from './holders.js';
+import { leaksOfKind } from './leak-kinds.js';
+import { birthUses } from './origins.js';
+import type { Lifetime } from './survey.js';
+import { withCasts } from './tracker.js';
+import { FULL_DEPTH } from './use.js';
+import { usesOfValue } from './uses.js';
+import { causeOf } from './verdicts.js';
+
+/** A form that is shown modally has done its work when the call returns. */
+const livesOn = (type: Type, isModal: boolean): boolean =>
+  isThread(type) ||
+  (!isModal &&
+    (isActive(type) ||
+      lineageOf(type).some(({ kind, name }) => kind === 'unknown' && /form|frm|timer|server/i.test(name))));
+
+/** The objects that nothing frees, less those that are meant to live on. Throws Unanalysable. */
+export function forgottenObjectsIn(flow: Flow): { lifetime: Lifetime; blocked: Cause | undefined }[] {
+  return leaksOfKind(flow, 'forgotten').flatMap((lifetime) => {
+    const { origins, place, survey, leaks, releases } = lifetime;
+    const steps = survey.stepsNaming(lifetime);
+    const isModal = steps.some((step) => someNode(step, (node) => isReference(node) && node.name === 'showmodal'));
+    const types = [
+      place.type(),
+      ...origins.flatMap(({ value }) => (isExpression(value) ? [flow.names.typeOf(value)] : [])),
+    ];
+    if (place.kind === 'shared' || (releases.length === 0 && types.some((type) => livesOn(type, isModal)))) return [];
+    const blocker = `it is never used, so it may be meant to last for its effect`;
+    const unused =
+      steps.length === 0 ? { reason: 'never-used', node: origins[0]!.root, blocker, assumption: '' } : undefined;
+    return { lifetime, blocked: leaks.find(({ doubt }) => doubt)?.doubt ?? unused };
+  });
+}
+
+/** The objects that are made, used within one expression, and dropped. */
+export function unnamedObjectsIn(flow: Flow): { creation: Expression; blocked: Cause | undefined }[] {
+  return flow.view.nodes.flatMap((node) => {
+    if (node.kind !== 'member' || !node.name.startsWith('create')) return [];
+    const creation = node.parent?.kind === 'call' && node.parent.target === node ? node.parent : node;
+    const { parent } =
+      creation.parent?.kind === 'assignment' || creation.parent?.kind === 'raise'
+        ? creation
+        : withCasts(flow, creation);
+    const type = parent?.kind === 'member' || parent?.kind === 'call' ? flow.names.constructedBy(creation) : undefined;
+    if (!type || livesOn(type, parent?.kind === 'member' && parent.name === 'showmodal')) return [];
+    const used = usesOfValue(flow, creation, { exact: exactTypeOf(flow, creation), depth: FULL_DEPTH });
+    if (parent?.kind === 'call' && used.length > 0) return [];
+    const uses = [...used, ...birthUses(flow, creation)];
+    if (uses.some(({ fate, gap, via }) => fate !== 'unknown' || gap?.keeps || via === 'part')) return [];
+    if (parent?.kind === 'call' && uses.length > 0) return [];
+    return { creation, blocked: uses[0] && causeOf(flow, uses[0], 'the object') };
+  });
+}

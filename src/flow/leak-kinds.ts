@@ -1,0 +1,57 @@
+import { contains } from '../syntax/source-file.js';
+import { ancestorsOf, type Node, type Try } from '../syntax/tree.js';
+import type { Flow } from './flow.js';
+import { leakingLifetimesIn, type Lifetime } from './survey.js';
+
+export type LeakKind =
+  /** Freed, but not on every path. */
+  | 'unprotected'
+  /** Freed by a try that starts too late. */
+  | 'late-try'
+  /** Lost if the function raises before returning it. */
+  | 'result'
+  /** Lost even with no exception, and not for want of a try. */
+  | 'forgotten';
+
+/** The try whose finally block or handlers hold the node. */
+export function cleanUpAround(node: Node): Try | undefined {
+  const part = [node, ...ancestorsOf(node)].find((each) => each.parent?.kind === 'try' && each !== each.parent.body);
+  return part?.parent as Try | undefined;
+}
+
+/** The trys that start after the object is made, and free it. */
+export function laterTrysOf({ origins, releases }: Lifetime): Try[] {
+  return releases
+    .flatMap((release) => cleanUpAround(release) ?? [])
+    .filter(({ start }) => start > origins[0]!.root.start);
+}
+
+const isLoop = ({ kind }: Node): boolean => kind === 'for' || kind === 'while' || kind === 'repeat';
+
+function kindOf(lifetime: Lifetime): LeakKind | undefined {
+  const { origins, releases, leaks, isReturned } = lifetime;
+  const isFreedNormally = releases.some((release) => !isOnlyOnFailure(release, lifetime));
+  const ordinary = leaks.filter(({ raisedAt }) => !raisedAt);
+  if (!isFreedNormally && ordinary.length > 0) return 'forgotten';
+  // A round that skips its Free meets the creation again too, but there the Free stands in the loop.
+  const isOverwritten = ordinary.some(({ overwrittenAt: step }) => {
+    const loop = step && ancestorsOf(step).find(isLoop);
+    return (
+      step &&
+      step.start < releases.at(-1)!.start &&
+      !(loop && origins[0]!.root === step && releases.some((release) => contains(loop, release)))
+    );
+  });
+  if (isOverwritten) return 'forgotten';
+  if (laterTrysOf(lifetime).length > 0) return 'late-try';
+  if (isReturned && ordinary.length === 0 && (!isFreedNormally || lifetime.place.kind === 'result')) return 'result';
+  return isFreedNormally ? 'unprotected' : undefined;
+}
+
+function isOnlyOnFailure(release: Node, { origins }: Lifetime): boolean {
+  const block = cleanUpAround(release);
+  return block !== undefined && !block.isFinally && origins[0]!.root.start < block.body.end;
+}
+
+export const leaksOfKind = (flow: Flow, kind: LeakKind): Lifetime[] =>
+  leakingLifetimesIn(flow).filter((lifetime) => kindOf(lifetime) === kind);

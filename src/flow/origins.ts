@@ -1,0 +1,146 @@
+import { lineageOf, ownMember } from '../symbols/members.js';
+import type { Type } from '../symbols/model.js';
+import { isReference } from '../symbols/names.js';
+import { attempt, Unanalysable } from '../syntax/limits.js';
+import type { Expression } from '../syntax/tree.js';
+import { bodiesOf } from './callees.js';
+import { constructorUses, exactReceiver, siteOf, targetsOf, usesFrom } from './calls.js';
+import { escapesOf } from './escapes.js';
+import type { Flow } from './flow.js';
+import { exactTypeOf } from './holders.js';
+import { mentionsOf, type Place, placeOf, resultOf } from './places.js';
+import { isAssigned, jumpOf } from './raising.js';
+import type { RoutineModel } from './routine-model.js';
+import { distinct, effectOf, effectsOn, summarise } from './summaries.js';
+import { type Effect, FULL_DEPTH, type Use } from './use.js';
+
+/** `new`: the routine now owns it. `perhaps`: it comes from a call that is out of reach. */
+export type Novelty = 'new' | 'perhaps' | 'existing';
+
+const MAY_CREATE = /create|new|make|clone|build|load|copy|parse|open|read|get/i;
+const NOT_A_FACTORY = /^(?:find|first|last|next|peek|pop|extract|dequeue|add|insert|lock|fieldby|paramby|item)/;
+const ENDS_ITSELF = /\b(?:cafree|freeonterminate)\b/i;
+
+/** The values that a function returns, through its locals. Undefined if one may be set out of sight. */
+function returnedValues(flow: Flow): { values: Expression[]; places: Place[] } | undefined {
+  const result = resultOf(flow);
+  if (!result) return undefined;
+  const values: Expression[] = [];
+  const places = new Map([[result.key, result]]);
+  const take = (value: Expression): void => {
+    const place = placeOf(flow, value);
+    if (place?.kind === 'local' && place.variable?.declaration?.mode === 'plain')
+      places.set(place.key, places.get(place.key) ?? place);
+    else if (value.kind !== 'nil' && place?.kind !== 'result') values.push(value);
+  };
+  for (const { parent } of flow.referencesNamed('exit')) {
+    if (parent?.kind === 'call' && parent.args[0] && jumpOf(flow, parent.parent!)) take(parent.args[0]);
+  }
+  for (const place of places.values()) {
+    for (const { node } of mentionsOf(flow, place))
+      if (isAssigned(node) && node.parent?.kind === 'assignment') take(node.parent.value);
+  }
+  return { values, places: [...places.values()] };
+}
+
+function overViews<T>(model: RoutineModel, question: (flow: Flow) => T): T[] | undefined {
+  const answers = attempt(() => model.flows.map(question));
+  return answers instanceof Unanalysable ? undefined : answers;
+}
+
+const weakest = (all: readonly Novelty[]): Novelty =>
+  all.length === 0 || all.includes('existing') ? 'existing' : all.includes('perhaps') ? 'perhaps' : 'new';
+
+function noveltyOfResult(model: RoutineModel, depth: number): Novelty {
+  if (!MAY_CREATE.test(model.text)) return 'existing';
+  if (depth === 0) return 'perhaps';
+  const noveltiesIn = (flow: Flow): Novelty[] =>
+    (returnedValues(flow)?.values ?? []).map((value) => noveltyOf(flow, value, depth - 1));
+  return summarise(model, `novelty ${depth}`, () => weakest(overViews(model, noveltiesIn)?.flat() ?? ['perhaps']));
+}
+
+/** Whether the value of an expression is an object that has just been made. */
+export function noveltyOf(flow: Flow, value: Expression, depth = FULL_DEPTH): Novelty {
+  const core = flow.names.core(value);
+  if (core.kind === 'choice') return weakest(core.operands.slice(1).map((each) => noveltyOf(flow, each, depth)));
+  if (flow.names.constructedBy(core)) return 'new';
+  const reference = core.kind === 'call' ? core.target : core;
+  if (!isReference(reference) || flow.names.isConstructor(reference)) return 'existing';
+  const site = siteOf(flow, reference)!;
+  if (site.binding?.kind === 'fact') return site.binding.fact.result === 'new' ? 'new' : 'existing';
+  const guess = NOT_A_FACTORY.test(site.name) ? 'existing' : 'perhaps';
+  if (!site.binding) return core.kind === 'call' || /^(create|new|make|clone)/.test(site.name) ? guess : 'existing';
+  if (site.binding.kind !== 'routine') return 'existing';
+  const { bodies, isOpen } = targetsOf(flow, site, exactReceiver(flow, site));
+  const novelty = bodies.length > 0 ? weakest(bodies.map((body) => noveltyOfResult(body, depth))) : guess;
+  return isOpen && novelty === 'new' ? 'perhaps' : novelty;
+}
+
+/** What a function does with its result besides returning it. */
+function effectsOnResult(model: RoutineModel, depth: number): readonly Effect[] {
+  const effectsIn = (flow: Flow): (Effect | undefined)[] => {
+    const { values, places } = returnedValues(flow) ?? { values: [], places: [] };
+    const exact = values.length === 1 ? exactTypeOf(flow, values[0]!) : undefined;
+    const uses = [
+      ...values.flatMap((value) => birthUses(flow, value, depth - 1)),
+      ...places.flatMap((place) => escapesOf(flow, place, { exact, depth: depth - 1 })),
+    ];
+    // A factory that frees its result does so when it fails.
+    return uses
+      .filter(({ fate, via }) => fate !== 'return' && (fate !== 'free' || via === 'part'))
+      .map((use) => effectOf(flow, use.fate === 'rebind' ? { ...use, fate: 'store' } : use));
+  };
+  return summarise(model, `result ${depth}`, () => distinct(overViews(model, effectsIn)?.flat() ?? []));
+}
+
+/** What an object of this class does to itself unasked. */
+function classUses(creation: Expression, type: Type, depth: number): Use[] {
+  const uses: Use[] = [];
+  for (const each of lineageOf(type)) {
+    if (!each.source || each.library) continue;
+    const hook = ownMember(each, 'afterconstruction');
+    const effects =
+      hook?.kind === 'routine'
+        ? hook.overloads.flatMap(bodiesOf).flatMap((body) => effectsOn(body, 'self', { exact: type, depth }))
+        : [];
+    uses.push(
+      ...effects.map(({ fate, gap }): Use => ({
+        fate,
+        gap,
+        via: 'self',
+        node: creation,
+        how: 'given away by AfterConstruction',
+      })),
+    );
+    const name = each.name.toLowerCase();
+    const endsItself = each.source.scope.unit.outlines.some(({ routines, file }) =>
+      routines.some(({ header, body }) => header?.owners.at(-1)?.name === name && ENDS_ITSELF.test(file.slice(body))),
+    );
+    if (endsItself) uses.push({ fate: 'store', via: 'self', node: creation, how: 'of a class that may free itself' });
+  }
+  return uses;
+}
+
+/** What has been done with a new object by the time the expression yields it. */
+export function birthUses(flow: Flow, value: Expression, depth = FULL_DEPTH): Use[] {
+  const core = flow.names.core(value);
+  if (core.kind === 'choice') return core.operands.slice(1).flatMap((each) => birthUses(flow, each, depth));
+  const type = flow.names.constructedBy(core);
+  if (type)
+    return [...constructorUses(flow, core, { exact: exactTypeOf(flow, core), depth }), ...classUses(core, type, depth)];
+  const site = siteOf(flow, core.kind === 'call' ? core.target : core);
+  if (!site) return [];
+  const callee = flow.quote(site.reference);
+  const uses: Use[] = [];
+  if (noveltyOf(flow, core, depth) !== 'new') {
+    const key = /\w+$/.exec(callee)?.[0];
+    const fact = key && !site.receiver ? { [key]: { result: 'new' as const } } : undefined;
+    uses.push({ fate: 'retain', node: core, how: `returned by ${callee}`, gap: { callee, fact } });
+  }
+  if (site.binding?.kind !== 'routine' || depth === 0) return uses;
+  const effects = targetsOf(flow, site, exactReceiver(flow, site)).bodies.flatMap((body) =>
+    effectsOnResult(body, depth),
+  );
+  const kept = effects.filter(({ holder }) => holder !== 'result');
+  return [...uses, ...usesFrom(flow, site, kept, core, `also kept by ${callee}`, { exact: undefined, depth })];
+}

@@ -1,0 +1,42 @@
+/** Calls that take and give back a resource. Names are in lower case. */
+export interface Pair {
+  readonly acquire: readonly string[];
+  readonly release: readonly string[];
+  /**
+   * What says which resource is meant: the object that both are called on, or a variable that is passed to the release.
+   * A `pointer` is such a variable whose copies and uses are followed as an object's are.
+   */
+  readonly by: 'receiver' | 'argument' | 'pointer';
+  /** Which argument it is, where not the first. An acquisition whose result is assigned names it that way instead. */
+  readonly at?: { readonly acquire?: number; readonly release?: number };
+  /** `search` fails unless it returns 0; `file` may report failure through IOResult instead of raising. */
+  readonly failure?: 'search' | 'file';
+}
+
+const pair = (acquire: string, release: string, by: Pair['by'], rest: Partial<Pair> = {}): Pair => ({
+  acquire: acquire.toLowerCase().split(' '),
+  release: release.toLowerCase().split(' '),
+  by,
+  ...rest,
+});
+
+export const STANDARD_PAIRS: readonly Pair[] = [
+  pair('BeginUpdate', 'EndUpdate', 'receiver'),
+  pair('DisableControls', 'EnableControls', 'receiver'),
+  pair('Enter Acquire TryEnter', 'Leave Release', 'receiver'),
+  pair('Lock TryLock', 'Unlock', 'receiver'),
+  pair('LockList', 'UnlockList', 'receiver'),
+  pair('BeginRead', 'EndRead', 'receiver'),
+  pair('BeginWrite', 'EndWrite', 'receiver'),
+  pair('EnterCriticalSection', 'LeaveCriticalSection', 'argument'),
+  pair('Enter TryEnter MonitorEnter', 'Exit MonitorExit', 'argument'),
+  pair('GetMem AllocMem', 'FreeMem', 'pointer'),
+  pair('New', 'Dispose', 'pointer'),
+  pair('GetDC GetWindowDC', 'ReleaseDC', 'pointer', { at: { release: 1 } }),
+  pair('FindFirst FindFirstUTF8', 'FindClose FindCloseUTF8', 'argument', { at: { acquire: 2 }, failure: 'search' }),
+  pair('Reset Rewrite Append', 'CloseFile Close', 'argument', { failure: 'file' }),
+];
+
+/** A user's pair may be two methods or two routines. */
+export const configuredPairs = (acquire: string, release: string): Pair[] =>
+  (['receiver', 'argument'] as const).map((by) => pair(acquire, release, by));

@@ -1,0 +1,130 @@
+import type { Binding } from '../symbols/model.js';
+import { callOf, isReference } from '../symbols/names.js';
+import { childrenOf, type Expression, type Node, type Reference } from '../syntax/tree.js';
+import { accessorOf, bodiesOf, isDispatched, isPlainAccessor } from './callees.js';
+import { type Flow, perNode } from './flow.js';
+import { releaseOf } from './releases.js';
+
+/** `RARELY` is for want of memory or through a bug: no reason to report a leak, but a fix must survive it. */
+export const [NEVER, RARELY, MAY] = [0, 1, 2] as const;
+export type Risk = typeof NEVER | typeof RARELY | typeof MAY;
+
+/** `clRed`, `MB_OK`, `SNotFound`: out of reach, but constants by every convention. */
+const CONSTANT_LIKE = /^(?:[a-z]{1,5}[A-Z0-9]|[A-Z0-9]+_[A-Z0-9_]+$|S[A-Z][a-z])/;
+
+export const isAssigned = (node: Node): boolean => node.parent?.kind === 'assignment' && node.parent.target === node;
+
+export type Jump = 'exit' | 'break' | 'continue';
+
+export function jumpOf(flow: Flow, statement: Node): Jump | undefined {
+  if (statement.kind !== 'evaluation') return undefined;
+  const callee = statement.value.kind === 'call' ? statement.value.target : statement.value;
+  if (callee.kind !== 'name' && callee.kind !== 'member') return undefined;
+  const { name } = callee;
+  if (name !== 'exit' && name !== 'break' && name !== 'continue') return undefined;
+  const { binding, receiver } = flow.names.resolve(callee);
+  return binding || receiver ? undefined : name;
+}
+
+function riskOfMember(flow: Flow, binding: Binding | undefined, access: Expression): Risk {
+  switch (binding?.kind) {
+    case 'variable':
+      return callOf(access) || access.parent?.kind === 'evaluation' ? MAY : NEVER;
+    case 'type':
+    case 'constant':
+      return NEVER;
+    case 'fact':
+      if (binding.fact.is === 'field') return callOf(access) ? MAY : NEVER;
+      return binding.fact.raises === false && binding.fact.is !== 'constructor' ? RARELY : MAY;
+    case 'property': {
+      const accessor = accessorOf(binding, isAssigned(access) ? 'write' : 'read', flow.model.unit);
+      return isPlainAccessor(accessor) && !callOf(access) ? NEVER : MAY;
+    }
+    default:
+      return MAY;
+  }
+}
+
+function riskOfReference(flow: Flow, reference: Reference): Risk {
+  const { names } = flow;
+  const { binding } = names.resolve(reference);
+  const { parent } = reference;
+  if (parent?.kind === 'unary' && parent.operator === '@') return NEVER;
+  if (isMethodPointer(flow, reference)) return NEVER;
+  if (binding) return riskOfMember(flow, binding, reference);
+  if (names.typeNamedBy(reference) || jumpOf(flow, (callOf(reference) ?? reference).parent!)) return NEVER;
+  const isValue =
+    reference.kind === 'name' && !callOf(reference) && !isAssigned(reference) && parent?.kind !== 'evaluation';
+  return isValue && CONSTANT_LIKE.test(flow.quote(reference)) ? RARELY : MAY;
+}
+
+/** True if the reference names a routine without calling it. */
+export function isMethodPointer(flow: Flow, reference: Reference): boolean {
+  const { binding } = flow.names.resolve(reference);
+  const { parent } = reference;
+  if (callOf(reference) || parent?.kind === 'evaluation' || binding?.kind !== 'routine') return false;
+  if (parent?.kind === 'unary' && parent.operator === '@') return true;
+  if (binding.overloads.every(({ header }) => header.form === 'procedure')) return true;
+  if (flow.names.isConstructor(reference)) return false;
+  const destination =
+    parent?.kind === 'assignment' && parent.value === reference ? flow.names.typeOf(parent.target) : undefined;
+  return destination?.kind === 'event' || destination?.kind === 'closure' || flow.names.needsArguments(reference);
+}
+
+function ownRisk(flow: Flow, node: Node): Risk {
+  switch (node.kind) {
+    case 'name':
+    case 'member':
+    case 'inherited':
+      return riskOfReference(flow, node);
+    case 'call':
+      return isReference(node.target) ? NEVER : MAY;
+    case 'index': {
+      const member = flow.names.indexedMember(node.target);
+      if (member) return riskOfMember(flow, member, node);
+      return flow.names.typeOf(node.target).kind === 'unknown' ? MAY : RARELY;
+    }
+    case 'operation':
+      if (node.operators.includes('as')) return MAY;
+      return node.operators.some((operator) => /^(?:[-+*/]|div|mod)$/.test(operator)) ? RARELY : NEVER;
+    case 'unary':
+      return node.operator === '^' ? RARELY : NEVER;
+    case 'asm':
+    case 'include':
+      return MAY;
+    default:
+      return NEVER;
+  }
+}
+
+/** How likely evaluating an expression or a simple statement is to raise. */
+export const riskOf: (flow: Flow, node: Node) => Risk = perNode((flow, node: Node): Risk => {
+  const release = releaseOf(flow, node);
+  if (release) return release.subject && !release.place ? riskOf(flow, release.subject) : NEVER;
+  let risk = ownRisk(flow, node);
+  for (const child of risk === MAY ? [] : childrenOf(node)) {
+    if (child) risk = Math.max(risk, riskOf(flow, child)) as Risk;
+    if (risk === MAY) break;
+  }
+  return risk;
+});
+
+const LAST_STATEMENT_RAISES = /(?:;|\bbegin)\s*(?:raise\b[^;]*|abort|halt\b[^;]*);?\s*end$/i;
+
+/** How a call that never returns ends. */
+export function endingOf(flow: Flow, statement: Node): 'raise' | 'halt' | undefined {
+  if (statement.kind !== 'evaluation') return undefined;
+  const callee = statement.value.kind === 'call' ? statement.value.target : statement.value;
+  // Resolving every call would read units for nothing, and such routines say what they are.
+  if (!isReference(callee) || !/abort|halt|raise|err|throw|fatal|fail|except/.test(callee.name ?? '')) return undefined;
+  const { binding } = flow.names.resolve(callee);
+  if (binding?.kind === 'fact') {
+    if (binding.fact.returns !== false) return undefined;
+    return /^(halt|runerror)$/.test(callee.name!) ? 'halt' : 'raise';
+  }
+  const overloads = flow.names.overloadsOf(callee);
+  const bodies = overloads.some(isDispatched) ? [] : overloads.flatMap(bodiesOf);
+  const neverReturns = ({ text }: { text: string }): boolean =>
+    LAST_STATEMENT_RAISES.test(text) && !/\bexit\b|\{\$|\/\//i.test(text);
+  return bodies.length > 0 && bodies.every(neverReturns) ? 'raise' : undefined;
+}

@@ -1,0 +1,128 @@
+import { findMember } from '../symbols/members.js';
+import { callOf, isReference } from '../symbols/names.js';
+import {
+  type Expression,
+  type Node,
+  type Reference,
+  type Statement,
+  statementsOf,
+  unparenthesised,
+} from '../syntax/tree.js';
+import { type Flow, perFlow, perNode } from './flow.js';
+import { type Place, placeOf, placeOfReceiver } from './places.js';
+
+/** A statement that does nothing but destroy an object. */
+export interface Release {
+  readonly statement: Statement;
+  readonly form: 'free' | 'freeandnil' | 'destroy';
+  /** The name `Free`, `FreeAndNil` or `Destroy`, with what qualifies it. */
+  readonly callee: Reference;
+  /** Absent for a bare `Free` on `Self`. */
+  readonly subject: Expression | undefined;
+  readonly place: Place | undefined;
+}
+
+const METHODS: Readonly<Record<string, Release['form']>> = { free: 'free', disposeof: 'free', destroy: 'destroy' };
+export const RELEASE_NAMES = ['free', 'freeandnil', 'destroy', 'disposeof'];
+
+/** True if `Free` on this receiver is TObject's, or `Destroy` a destructor that `Free` calls. */
+function isLibraryRelease(flow: Flow, callee: Reference): boolean {
+  const resolution = flow.names.resolve(callee);
+  const { binding } = resolution;
+  const type = flow.names.receiverType(resolution);
+  if (!type || (type.kind !== 'class' && type.kind !== 'unknown')) return false;
+  if (flow.model.unit.hasHelperFor(callee.name!)) return false;
+  if (binding?.kind !== 'routine') return binding?.kind === 'fact';
+  return binding.overloads.every(({ header }) => header.form === 'destructor' && header.modifiers.includes('override'));
+}
+
+export const releaseOf = perNode((flow, statement: Node): Release | undefined => {
+  if (statement.kind !== 'evaluation') return undefined;
+  const callee = statement.value.kind === 'call' ? statement.value.target : statement.value;
+  if (!isReference(callee) || callee.kind === 'inherited') return undefined;
+  const args = callOf(callee)?.args ?? [];
+  if (callee.name === 'freeandnil' && args.length === 1) {
+    const { binding, receiver } = flow.names.resolve(callee);
+    if (receiver || (binding && binding.kind !== 'fact')) return undefined;
+    return { statement, form: 'freeandnil', callee, subject: args[0], place: placeOf(flow, args[0]!) };
+  }
+  const form = Object.hasOwn(METHODS, callee.name) ? METHODS[callee.name] : undefined;
+  if (!form || args.length > 0 || !isLibraryRelease(flow, callee)) return undefined;
+  const { receiver } = flow.names.resolve(callee);
+  return {
+    statement,
+    form,
+    callee,
+    subject: receiver === 'self' ? undefined : receiver,
+    place: placeOfReceiver(flow, receiver),
+  };
+});
+
+/** In source order. */
+export const releasesIn = perFlow((flow): Release[] =>
+  RELEASE_NAMES.flatMap((name) => flow.referencesNamed(name))
+    .flatMap((callee) => releaseOf(flow, (callOf(callee) ?? callee).parent!) ?? [])
+    .sort((a, b) => a.statement.start - b.statement.start),
+);
+
+/** The place that the statement sets to nil, if that is all it does. */
+export function clearedBy(flow: Flow, statement: Node): Place | undefined {
+  if (statement.kind !== 'assignment' || statement.value.kind !== 'nil' || statement.declares) return undefined;
+  const place = placeOf(flow, statement.target);
+  return place?.readOnly ? undefined : place;
+}
+
+export interface NilTest {
+  readonly subject: Expression;
+  /** What the condition yields when there is an object. */
+  readonly whenAssigned: boolean;
+}
+
+/** `Assigned(X)`, `X <> nil` and their other spellings. */
+export function nilTestOf(flow: Flow, condition: Expression): NilTest | undefined {
+  const test = unparenthesised(condition);
+  if (test.kind === 'unary' && test.operator === 'not') {
+    const inner = nilTestOf(flow, test.operand);
+    return inner && { subject: inner.subject, whenAssigned: !inner.whenAssigned };
+  }
+  if (test.kind === 'call') {
+    const { target, args } = test;
+    const isAssigned = isReference(target) && target.name === 'assigned' && args.length === 1;
+    return isAssigned && flow.names.resolve(target).binding?.kind === 'fact'
+      ? { subject: args[0]!, whenAssigned: true }
+      : undefined;
+  }
+  if (test.kind !== 'operation' || test.operators.length > 1 || !/^(=|<>)$/.test(test.operators[0]!)) return undefined;
+  const isEqual = test.operators[0] === '=';
+  const [left, right] = test.operands.map(unparenthesised) as [Expression, Expression];
+  if (left.kind === 'nil' || right.kind === 'nil')
+    return { subject: left.kind === 'nil' ? right : left, whenAssigned: !isEqual };
+  const inner = right.kind === 'name' && /^(true|false)$/.test(right.name) ? nilTestOf(flow, left) : undefined;
+  return (
+    inner && {
+      subject: inner.subject,
+      whenAssigned: inner.whenAssigned === (isEqual === (flow.spellingOf(right) === 'true')),
+    }
+  );
+}
+
+/** True if the statement only frees the places or sets them to nil, under whatever conditions. */
+export function onlyCleansUp(
+  flow: Flow,
+  statement: Statement | undefined,
+  isCleanUp: (statement: Statement) => boolean,
+): boolean {
+  if (!statement) return false;
+  if (statement.kind === 'if') return !statement.hasElse && onlyCleansUp(flow, statement.yes, isCleanUp);
+  if (statement.kind !== 'block') return isCleanUp(statement);
+  return (
+    statement.statements.length > 0 && statementsOf(statement).every((each) => onlyCleansUp(flow, each, isCleanUp))
+  );
+}
+
+/** True if `Free`, written in place of the release's own name, would be TObject's. */
+export function hasLibraryFree(flow: Flow, { callee }: Release): boolean {
+  const { unit } = flow.model;
+  const type = flow.names.receiverType(flow.names.resolve(callee));
+  return type !== undefined && findMember(type, 'free', unit.codebase)?.kind === 'fact' && !unit.hasHelperFor('free');
+}

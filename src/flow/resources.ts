@@ -1,0 +1,248 @@
+import { UNKNOWN } from '../symbols/model.js';
+import { isReference } from '../symbols/names.js';
+import {
+  childrenOf,
+  type Expression,
+  type Node,
+  type Statement,
+  statementOf,
+  unparenthesised,
+} from '../syntax/tree.js';
+import type { Cause } from './actions.js';
+import { bodiesOf } from './callees.js';
+import { type Site, siteOf } from './calls.js';
+import type { Flow } from './flow.js';
+import { graphOf } from './graph.js';
+import type { Pair } from './pairs.js';
+import { type Place, placeOf, placeOfReceiver } from './places.js';
+import { isAssigned } from './raising.js';
+import type { RoutineModel } from './routine-model.js';
+import { Survey } from './survey.js';
+import { type Resource, withAliases } from './tracker.js';
+
+const sitesNamed = (flow: Flow, names: readonly string[]): Site[] =>
+  names
+    .flatMap((name) => flow.referencesNamed(name))
+    .flatMap((reference) => (reference.kind === 'inherited' || isAssigned(reference) ? [] : siteOf(flow, reference)!));
+
+/** The expression that says which resource a call means; `null` for a call that needs none. */
+function handleAt(
+  flow: Flow,
+  pair: Pair,
+  site: Site,
+  role: 'acquire' | 'release',
+): Expression | 'self' | null | undefined {
+  const { node, receiver, args, binding } = site;
+  if (binding && binding.kind !== 'routine' && binding.kind !== 'fact') return undefined;
+  const isOnClass = typeof receiver === 'object' && flow.names.typeNamedBy(receiver) !== undefined;
+  if (pair.by === 'receiver')
+    return isOnClass && args.length > 0 ? undefined : (receiver ?? (args.length > 0 ? undefined : null));
+  if (receiver && !isOnClass) return undefined;
+  // Names as common as these count only where they are the library's.
+  if (/^(new|reset|append|close|enter|exit|dispose)$/.test(site.name) && binding?.kind !== 'fact') return undefined;
+  let value: Expression = node;
+  while (value.parent?.kind === 'call' && flow.names.isCast(value.parent)) value = value.parent;
+  const isResult =
+    role === 'acquire' && !pair.failure && value.parent?.kind === 'assignment' && value.parent.value === value;
+  if (isResult) return (value.parent as { target: Expression }).target;
+  return role === 'acquire' && pair.at?.release ? undefined : args[pair.at?.[role] ?? 0];
+}
+
+function identityOf(flow: Flow, pair: Pair, site: Site, role: 'acquire' | 'release'): string | undefined {
+  const handle = handleAt(flow, pair, site, role);
+  if (!handle) return handle === null ? '' : undefined;
+  const place = pair.by === 'receiver' ? placeOfReceiver(flow, handle) : placeOf(flow, handle as Expression);
+  return place?.key ?? (pair.by === 'pointer' || handle === 'self' ? undefined : flow.spellingOf(handle));
+}
+
+/** What the test yields if the value is 0. */
+function whenZero(flow: Flow, test: Node, value: Node): boolean | undefined {
+  if (
+    test.kind !== 'operation' ||
+    test.operands.length !== 2 ||
+    !test.operands.map(unparenthesised).includes(value as Expression)
+  )
+    return undefined;
+  const isZero = test.operands.some((operand) => /^(0|no_error|error_success)$/.test(flow.spellingOf(operand)));
+  return isZero ? { '=': true, '<>': false }[test.operators[0]!] : undefined;
+}
+
+function acquisitionAt(flow: Flow, pair: Pair, site: Site): { root: Node; when?: boolean | undefined } | undefined {
+  const root = graphOf(flow).rootOf(site.node);
+  if (!root) return undefined;
+  if (pair.failure === 'file' && flow.model.body.words.has('ioresult')) {
+    const check = flow.referencesNamed('ioresult').find(({ start }) => start > root.end);
+    const test = check && graphOf(flow).rootOf(check);
+    const isNext =
+      test &&
+      !flow.view.nodes.some((node) => node.kind === 'evaluation' && node.start > root.end && node.end < test.start);
+    const when = isNext ? whenZero(flow, test, check) : undefined;
+    return when === undefined ? undefined : { root: test!, when };
+  }
+  if (root.kind === 'evaluation' || root.kind === 'assignment')
+    return site.name.startsWith('try') ? undefined : { root };
+  if (root.parent?.kind === 'with') return { root };
+  const when =
+    pair.failure === 'search'
+      ? whenZero(flow, root, site.node)
+      : root === site.node && site.name.startsWith('try')
+        ? true
+        : undefined;
+  return when === undefined ? undefined : { root, when };
+}
+
+/** True if the routine calls a release before it calls the acquisition. */
+export function releasesFirst({ text }: Pick<RoutineModel, 'text'>, pair: Pair): boolean {
+  const names = [...pair.acquire, ...pair.release].filter((name) => name !== 'exit' && name !== 'close');
+  const first = new RegExp(`\\b(?:${names.join('|')})\\b|\\btmonitor\\.exit|(?<![.\\w])close\\s*\\(`, 'i')
+    .exec(text)?.[0]
+    .toLowerCase();
+  if (first === undefined || pair.acquire.includes(first)) return false;
+  return first.startsWith('tmonitor')
+    ? pair.release.includes('exit')
+    : first.startsWith('close')
+      ? pair.failure === 'file'
+      : true;
+}
+
+function placesIn(flow: Flow, node: Node | undefined): Place[] {
+  if (!node) return [];
+  const place = isReference(node) ? placeOf(flow, node) : undefined;
+  return [
+    ...(place && place.kind !== 'self' ? [place] : []),
+    ...childrenOf(node).flatMap((child) => placesIn(flow, child)),
+  ];
+}
+
+export class PairedResource implements Resource {
+  readonly forgiving: boolean;
+  readonly place: Place;
+  readonly operands: readonly Place[];
+  /** The variable that names it, if one does. */
+  readonly handle: Place | undefined;
+
+  constructor(
+    flow: Flow,
+    readonly pair: Pair,
+    private readonly identity: string,
+    release: Site,
+  ) {
+    const handle = handleAt(flow, pair, release, 'release');
+    const named = handle && handle !== 'self' ? handle : undefined;
+    this.forgiving = pair.failure === 'search';
+    this.handle = named && placeOf(flow, named);
+    const spelling = named ? flow.quote(named) : 'Self';
+    const standIn = {
+      key: `resource ${identity}`,
+      kind: 'local',
+      spelling,
+      names: [],
+      variable: undefined,
+      path: [],
+      readOnly: false,
+      unresolved: false,
+    } as const;
+    this.place = pair.by === 'pointer' ? this.handle! : { ...standIn, type: () => UNKNOWN };
+    // A file or a search record changes as it is used, and is the same one still.
+    const parts = [...release.args, named].filter((part) => pair.by === 'receiver' || part !== named);
+    this.operands = parts
+      .flatMap((part) => placesIn(flow, part))
+      .concat(
+        pair.by === 'receiver' ? [] : (this.handle?.path ?? []),
+        pair.by === 'argument' && !pair.failure && this.handle?.type().kind === 'class' ? [this.handle] : [],
+      );
+  }
+
+  acquisitionsIn(flow: Flow): { root: Node; when?: boolean | undefined }[] {
+    return this.sitesIn(flow, 'acquire').flatMap((site) => acquisitionAt(flow, this.pair, site) ?? []);
+  }
+
+  releasesIn(flow: Flow): Statement[] {
+    return this.sitesIn(flow, 'release').flatMap(({ node }) =>
+      node.parent?.kind === 'evaluation' ? [node.parent] : [],
+    );
+  }
+
+  /** False if it is also acquired or released in a way that is not understood. */
+  isUnderstoodIn(flow: Flow): boolean {
+    const [acquired, released] = [this.sitesIn(flow, 'acquire'), this.sitesIn(flow, 'release')];
+    const isUniform =
+      new Set(released.map(({ args }) => args.map((each) => flow.spellingOf(each)).join())).size === 1 ||
+      this.pair.by === 'pointer';
+    return (
+      isUniform &&
+      acquired.length === this.acquisitionsIn(flow).length &&
+      released.length === this.releasesIn(flow).length
+    );
+  }
+
+  hiddenReleasesIn(flow: Flow): Cause[] {
+    if (this.pair.by === 'pointer') return [];
+    const own = [...this.sitesIn(flow, 'acquire'), ...this.sitesIn(flow, 'release')];
+    const [from, to] = [
+      Math.min(...own.map(({ node }) => node.end)),
+      Math.max(...own.map(({ node }) => statementOf(node).end)),
+    ];
+    const mayRelease = (model: RoutineModel, depth: number): boolean =>
+      releasesFirst(model, this.pair) ||
+      (depth > 0 &&
+        [...model.body.words].some((word) =>
+          model.unit
+            .routinesNamed(word)
+            .some(
+              ({ file, body }) =>
+                !this.pair.release.includes(word) && releasesFirst({ text: file.slice(body) }, this.pair),
+            ),
+        ));
+    return flow.view.nodes.flatMap((node) => {
+      if (node.start < from || node.end > to || own.some(({ reference }) => reference === node)) return [];
+      const isSibling = isReference(node) && [...this.pair.acquire, ...this.pair.release].includes(node.name ?? '');
+      const callees =
+        node.kind === 'closure'
+          ? flow.model.closures.filter(({ routine }) => routine === node.routine)
+          : isReference(node) && !isSibling
+            ? flow.names.overloadsOf(node).flatMap(bodiesOf)
+            : [];
+      if (
+        !callees.some((callee) =>
+          mayRelease(callee, callee.unit === flow.model.unit && callee.text.length < 300 ? 1 : 0),
+        )
+      )
+        return [];
+      return {
+        reason: 'freed-elsewhere',
+        node,
+        blocker: `the call on line ${flow.lineOf(node)} may release it`,
+        assumption: '',
+      };
+    });
+  }
+
+  private sitesIn(flow: Flow, role: 'acquire' | 'release'): Site[] {
+    return sitesNamed(flow, this.pair[role]).filter(
+      (site) => identityOf(flow, this.pair, site, role) === this.identity,
+    );
+  }
+}
+
+/** A survey of each resource that the flow both acquires and releases. Throws Unanalysable. */
+export function resourceSurveysIn(flow: Flow, pairs: readonly Pair[]): { resource: PairedResource; survey: Survey }[] {
+  const { words } = flow.model.body;
+  return pairs
+    .filter(
+      ({ acquire, release }) => acquire.some((name) => words.has(name)) && release.some((name) => words.has(name)),
+    )
+    .flatMap((pair) => {
+      const releases = new Map(
+        sitesNamed(flow, pair.release).map((site) => [identityOf(flow, pair, site, 'release'), site]),
+      );
+      return [...releases].flatMap(([identity, site]) =>
+        identity === undefined ? [] : new PairedResource(flow, pair, identity, site),
+      );
+    })
+    .filter((resource) => resource.acquisitionsIn(flow).length > 0 && resource.isUnderstoodIn(flow))
+    .map((resource) => ({
+      resource,
+      survey: new Survey(flow, { places: withAliases(flow, [resource.place]), resource }),
+    }));
+}

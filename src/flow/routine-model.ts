@@ -1,0 +1,85 @@
+import { Names } from '../symbols/names.js';
+import { RoutineScope } from '../symbols/routine-scope.js';
+import type { Unit } from '../symbols/unit.js';
+import { Body, type View } from '../syntax/body.js';
+import type { Defines } from '../syntax/conditionals.js';
+import type { Routine } from '../syntax/declarations.js';
+import { Unanalysable } from '../syntax/limits.js';
+import { Flow } from './flow.js';
+
+/** One routine or anonymous method, with a flow for each of its conditional views. */
+export class RoutineModel {
+  readonly scope: RoutineScope;
+  private readonly flowsByView = new Map<View, Flow>();
+  private cachedBody?: Body;
+  private cachedClosures?: RoutineModel[];
+
+  constructor(
+    readonly routine: Routine,
+    readonly unit: Unit,
+    readonly outer: RoutineModel | undefined,
+  ) {
+    this.scope = new RoutineScope(routine, unit, outer?.scope);
+  }
+
+  get body(): Body {
+    return (this.cachedBody ??= new Body(this.routine));
+  }
+
+  get text(): string {
+    return this.routine.file.slice(this.routine.body);
+  }
+
+  get isClosure(): boolean {
+    return this.routine.header?.name === '';
+  }
+
+  /** Throws Unanalysable. */
+  get flows(): Flow[] {
+    return this.body.views.map((view) => this.flowOf(view));
+  }
+
+  get closures(): readonly RoutineModel[] {
+    return (this.cachedClosures ??= this.body.closures.map((closure) => new RoutineModel(closure, this.unit, this)));
+  }
+
+  get nested(): RoutineModel[] {
+    return this.routine.nested.map((routine) => modelOf(routine, this.unit, this));
+  }
+
+  /** Undefined if the body does not parse with these defines. */
+  flowUnder(defines: Defines): Flow | undefined {
+    const view = this.body.viewUnder(defines);
+    return view instanceof Unanalysable ? undefined : this.flowOf(view);
+  }
+
+  private flowOf(view: View): Flow {
+    let flow = this.flowsByView.get(view);
+    if (!flow) this.flowsByView.set(view, (flow = new Flow(this, view, new Names(this.scope, view, this.host()))));
+    return flow;
+  }
+
+  private host(): ConstructorParameters<typeof Names>[2] {
+    for (const { names, view } of this.isClosure ? this.outer!.flows : []) {
+      const node = view.nodes.find((each) => each.kind === 'closure' && each.routine === this.routine);
+      if (node) return { names, node };
+    }
+    return undefined;
+  }
+}
+
+let models = new WeakMap<Routine, RoutineModel>();
+
+export function modelOf(routine: Routine, unit: Unit, outer?: RoutineModel): RoutineModel {
+  let model = models.get(routine);
+  if (model?.unit !== unit) {
+    model = new RoutineModel(routine, unit, outer ?? (routine.parent && modelOf(routine.parent, unit)));
+    models.set(routine, model);
+  }
+  return model;
+}
+
+/** Lets go of the parsed bodies. What was learnt from them stays in the summaries. */
+export function forgetModels(): void {
+  models = new WeakMap();
+}

@@ -1,0 +1,129 @@
+import type { Type } from '../symbols/model.js';
+import { type Routine, titleOf } from '../syntax/declarations.js';
+import { attempt, Unanalysable } from '../syntax/limits.js';
+import { argumentUses, siteOf } from './calls.js';
+import { escapesOf } from './escapes.js';
+import type { Flow } from './flow.js';
+import { isShortLived } from './holders.js';
+import { mentionsOf, type Place, placeOfVariable, selfOf } from './places.js';
+import { isAssigned } from './raising.js';
+import type { RoutineModel } from './routine-model.js';
+import type { Effect, Inquiry, Use } from './use.js';
+
+const remembered = new WeakMap<Routine, Map<string, unknown>>();
+const typeNumbers = new WeakMap<object, number>();
+let typeCount = 0;
+
+function numberOf(type: Type | undefined): number {
+  const identity = type && (type.source?.structure ?? type.library);
+  if (!identity) return 0;
+  if (!typeNumbers.has(identity)) typeNumbers.set(identity, ++typeCount);
+  return typeNumbers.get(identity)!;
+}
+
+/** Works something out about a routine once. The answer must hold no syntax tree. */
+export function summarise<T>({ routine }: RoutineModel, question: string, answer: () => T): T {
+  let answers = remembered.get(routine);
+  if (!answers) remembered.set(routine, (answers = new Map()));
+  if (!answers.has(question)) answers.set(question, answer());
+  return answers.get(question) as T;
+}
+
+/** Restates a use in terms that mean something to a caller; undefined if it ends with the routine. */
+export function effectOf(flow: Flow, { fate, via, gap, holder, wraps, isSpared }: Use): Effect | undefined {
+  if (!holder) return { fate, via, gap };
+  if (holder.kind === 'self' || holder.kind === 'result') {
+    // A class may free what its own list merely retains.
+    return {
+      fate,
+      via,
+      gap,
+      holder: holder.kind === 'self' ? 'receiver' : 'result',
+      isSpared: isSpared && fate === 'store',
+    };
+  }
+  const { parameters } = flow.model.scope.signature;
+  const position = parameters.findIndex((parameter) => parameter === holder.variable?.declaration);
+  if (position >= 0) return { fate, via, gap, holder: position };
+  if (!isShortLived(flow, holder) || fate === 'unknown') return { fate, via, gap };
+  if ((fate === 'retain' && wraps) || via === 'part') return undefined;
+  return { fate: 'unknown', via, gap: { callee: titleOf(flow.model.routine) } };
+}
+
+export function distinct(effects: readonly (Effect | undefined)[]): Effect[] {
+  const byKind = new Map<string, Effect>();
+  for (const effect of effects) {
+    const kind = effect && `${effect.fate} ${effect.via} ${effect.holder} ${effect.gap?.keeps} ${effect.isSpared}`;
+    if (kind && !byKind.has(kind)) byKind.set(kind, effect);
+  }
+  return [...byKind.values()];
+}
+
+function parameterUses(flow: Flow, place: Place, position: number, inquiry: Inquiry): Use[] {
+  const isByReference = place.kind === 'shared';
+  const uses = escapesOf(flow, place, inquiry).filter(({ fate }) => fate !== 'rebind' || isByReference);
+  const { root } = flow.view;
+  const isChanged =
+    isByReference &&
+    (uses.some(({ fate }) => fate === 'free') || mentionsOf(flow, place).some(({ node }) => isAssigned(node)));
+  if (isChanged) uses.push({ fate: 'rebind', node: root, how: '' });
+  for (const bare of flow.referencesNamed(''))
+    uses.push(...argumentUses(flow, siteOf(flow, bare)!, position, bare, inquiry));
+  const isOverlaid = [...flow.model.routine.locals.values()].some(
+    ([local]) => local?.kind === 'variable' && local.overlays === place.names[0],
+  );
+  if (isOverlaid || flow.view.nodes.some(({ kind }) => kind === 'asm' || kind === 'include')) {
+    const gap = { callee: titleOf(flow.model.routine) };
+    uses.push(
+      { fate: 'unknown', node: root, how: '', gap },
+      ...(isByReference ? [{ fate: 'rebind', node: root, how: '' } as const] : []),
+    );
+  }
+  return uses;
+}
+
+function selfUses(flow: Flow, inquiry: Inquiry): Use[] {
+  const self = selfOf(flow);
+  if (!self || self.type().kind === 'classref') return [];
+  const isOwnDoing = ({ fate, via }: Use): boolean => via === undefined && fate !== 'return' && fate !== 'owner';
+  return escapesOf(flow, self, inquiry).map((use) => (isOwnDoing(use) ? { ...use, via: 'self' } : use));
+}
+
+const inProgress = new Set<string>();
+const routineNumbers = new WeakMap<Routine, number>();
+let routineCount = 0;
+
+/** What a routine may do with `Self` or with the parameter at a position. Borrowing is not listed. */
+export function effectsOn(model: RoutineModel, target: number | 'self', { exact, depth }: Inquiry): readonly Effect[] {
+  const parameter = target === 'self' ? undefined : model.scope.signature.parameters[target];
+  const outOfReach = (): Effect[] => {
+    const gap = { callee: titleOf(model.routine) };
+    const isByReference = parameter?.mode === 'var' || parameter?.mode === 'out';
+    return [
+      { fate: 'unknown', via: target === 'self' ? 'self' : undefined, gap },
+      ...(isByReference ? [{ fate: 'rebind' } as const] : []),
+    ];
+  };
+  if (depth === 0) return outOfReach();
+  if (!routineNumbers.has(model.routine)) routineNumbers.set(model.routine, ++routineCount);
+  const call = (level: number): string => `${routineNumbers.get(model.routine)} ${target} ${numberOf(exact)} ${level}`;
+  // A routine that calls itself adds nothing to what it does anyway.
+  if (inProgress.has(call(depth + 1))) return [];
+  return summarise(model, call(depth), () => {
+    const inquiry = { exact, depth: depth - 1 };
+    const variable = parameter && model.scope.local(parameter.name);
+    const effectsIn = (flow: Flow): (Effect | undefined)[] => {
+      const place = variable?.kind === 'variable' ? placeOfVariable(flow, variable, variable.name) : undefined;
+      const uses =
+        target === 'self' ? selfUses(flow, inquiry) : place ? parameterUses(flow, place, target, inquiry) : [];
+      return uses.map((use) => effectOf(flow, use));
+    };
+    inProgress.add(call(depth));
+    try {
+      const effects = attempt(() => model.flows.flatMap(effectsIn));
+      return effects instanceof Unanalysable ? outOfReach() : distinct(effects);
+    } finally {
+      inProgress.delete(call(depth));
+    }
+  });
+}

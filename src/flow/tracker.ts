@@ -1,0 +1,291 @@
+import { isReference } from '../symbols/names.js';
+import type { Expression, Node } from '../syntax/tree.js';
+import { type Action, type Cause, emptyPlan, type Origin, type Plan } from './actions.js';
+import { innerMentionsOf, innerUses } from './escapes.js';
+import { type Flag, flagsGuarding, mayChange, passesByReference, takesAddress, testsIn } from './flags.js';
+import type { Flow } from './flow.js';
+import { type Graph, graphOf, type Step } from './graph.js';
+import { noveltyOf } from './origins.js';
+import { type Mention, mentionsOf, type Place, placeOf, placeOfSubject, subjectOf } from './places.js';
+import { isAssigned } from './raising.js';
+import { clearedBy, nilTestOf, releaseOf } from './releases.js';
+import { FULL_DEPTH } from './use.js';
+import { isText, usesOfValue } from './uses.js';
+import { type Content, thingFrom, World } from './world.js';
+
+/** Something other than an object, acquired and released by calls of its own. */
+export interface Resource {
+  /** Stands for it in the first slot. */
+  readonly place: Place;
+  /** The variables that say which resource a release means. */
+  readonly operands: readonly Place[];
+  /** Releasing it after a failed attempt to acquire it is harmless. */
+  readonly forgiving: boolean;
+  /** A call that may release it out of sight, so that it is not the routine's to release again. */
+  hiddenReleasesIn(flow: Flow): Cause[];
+  /** `when` is what a test yields if it succeeds in acquiring. */
+  acquisitionsIn(flow: Flow): { readonly root: Node; readonly when?: boolean | undefined }[];
+  releasesIn(flow: Flow): Node[];
+}
+
+/** What is followed through a routine. */
+export interface Subject {
+  readonly places: readonly Place[];
+  readonly resource?: Resource | undefined;
+}
+
+const MOST_SLOTS = 48;
+const isPrivate = (place: Place | undefined): place is Place =>
+  place?.kind === 'local' || place?.kind === 'result' || place?.kind === 'with';
+
+/** The expression with the casts and parentheses around it. */
+export function withCasts(flow: Flow, node: Expression): Expression {
+  const { parent } = node;
+  const isWrapper = parent?.kind === 'call' || parent?.kind === 'unary' || parent?.kind === 'operation';
+  const isSame =
+    isWrapper && flow.names.core(parent) === flow.names.core(node) && flow.names.typeOf(parent).kind !== 'interface';
+  return isSame ? withCasts(flow, parent) : node;
+}
+
+/** The local that the value of the mention is copied to. */
+function copyTarget(flow: Flow, mention: Expression): Place | undefined {
+  const value = withCasts(flow, mention);
+  const { parent } = value;
+  if (parent?.kind !== 'assignment' || parent.value !== value) return placeOfSubject(flow, value);
+  const target = placeOf(flow, parent.target);
+  return isPrivate(target) && target.type().kind !== 'interface' && !isText(target.type()) ? target : undefined;
+}
+
+/** The places with every local that may hold the same object. */
+export function withAliases(flow: Flow, places: readonly Place[]): Place[] {
+  const group = new Map(places.map((place) => [place.key, place]));
+  const add = (place: Place | undefined): void => {
+    if (isPrivate(place) && !group.has(place.key) && group.size < MOST_SLOTS) group.set(place.key, place);
+  };
+  for (const place of group.values()) {
+    const subject = subjectOf(flow, place);
+    if (subject) add(placeOf(flow, subject));
+    for (const { node, implicit } of mentionsOf(flow, place)) {
+      if (implicit) continue;
+      if (isAssigned(node) && node.parent?.kind === 'assignment') add(placeOf(flow, node.parent.value));
+      else add(copyTarget(flow, node));
+    }
+  }
+  return [...group.values()];
+}
+
+/** What each step of a flow does to a few places, taking every call only to borrow. */
+export class Tracker {
+  readonly graph: Graph;
+  readonly origins: Origin[] = [];
+  readonly flags: readonly Flag[];
+  /** The mentions that do something with the object other than free it, copy it or test it for nil. */
+  readonly readings: { readonly slot: number; readonly mention: Mention; readonly root: Node }[] = [];
+  readonly freeingSteps: readonly Node[];
+  private readonly plans = new Map<Node, Plan>();
+  private readonly entry: Content[];
+
+  constructor(
+    readonly flow: Flow,
+    readonly subject: Subject,
+    flags?: readonly Flag[],
+  ) {
+    this.graph = graphOf(flow);
+    this.entry = subject.places.map((place) => this.contentOnEntry(place));
+    if (subject.resource) this.planResource(subject.resource);
+    const claimed = new Set(this.plans.keys());
+    subject.places.forEach((place, slot) => this.planPlace(place, slot, claimed));
+    const roots = [...this.plans.keys()];
+    this.freeingSteps = roots.filter((root) => this.planAt(root).before.some(({ op }) => op === 'free'));
+    const steps = [...this.freeingSteps, ...roots.filter((root) => this.planAt(root).after.length > 0), ...roots];
+    this.flags = flags ?? flagsGuarding(flow, steps, (atom) => this.plans.get(atom)?.test !== undefined);
+    this.flags.forEach((flag, index) => this.planFlag(flag, index));
+  }
+
+  get places(): readonly Place[] {
+    return this.subject.places;
+  }
+
+  start(): World {
+    return new World(
+      this.entry.slice(),
+      this.flags.map(() => undefined),
+    );
+  }
+
+  slotOf(place: Place | undefined): number {
+    return this.places.findIndex(({ key }) => key === place?.key);
+  }
+
+  planOf({ kind, node }: Step): Plan | undefined {
+    return kind === 'run' || kind === 'test' || kind === 'throw' || kind === 'leave' ? this.plans.get(node) : undefined;
+  }
+
+  planAt(root: Node): Plan {
+    let plan = this.plans.get(root);
+    if (!plan) this.plans.set(root, (plan = emptyPlan()));
+    return plan;
+  }
+
+  private origin(place: Place, root: Node, value: Node, isNew: boolean, mayBeNil: boolean): Origin {
+    const origin = { id: this.origins.length, place, root, value, isNew, mayBeNil };
+    this.origins.push(origin);
+    return origin;
+  }
+
+  private contentOnEntry(place: Place): Content {
+    const mode = place.variable?.declaration?.mode;
+    const isUnset =
+      place.kind === 'local'
+        ? mode === undefined || mode === 'plain'
+        : place.kind === 'result' || place.kind === 'with' || mode === 'out';
+    const { root } = this.flow.view;
+    return isUnset ? undefined : thingFrom(this.origin(place, root, root, false, true));
+  }
+
+  private planResource(resource: Resource): void {
+    const { flow } = this;
+    for (const { root, when } of resource.acquisitionsIn(flow)) {
+      const set = (value: Origin | 'nil'): Action[] => [{ op: 'set', slot: 0, node: root, value }];
+      const acquired = set(this.origin(resource.place, root, root, true, false));
+      if (when === undefined) this.planAt(root).after.push(...acquired);
+      else this.planAt(root).outcomes = when ? [acquired, set('nil')] : [set('nil'), acquired];
+    }
+    for (const root of resource.releasesIn(flow)) {
+      this.planAt(root).before.push({ op: 'free', slot: 0, node: root, nilSafe: resource.forgiving });
+      this.planAt(root).silent = true;
+    }
+  }
+
+  private planPlace(place: Place, slot: number, claimed: ReadonlySet<Node>): void {
+    const { flow, graph } = this;
+    const subject = subjectOf(flow, place);
+    if (subject && graph.rootOf(subject)) {
+      this.planValue(place, slot, subject, subject);
+      this.planAt(subject.parent!).after.push({ op: 'set', slot, node: subject.parent!, value: 'unset' });
+    }
+    for (const mention of mentionsOf(flow, place)) {
+      const root = graph.rootOf(mention.node);
+      if (root && !claimed.has(root)) this.planMention(place, slot, mention, root);
+    }
+    for (const inner of innerMentionsOf(flow, place)) {
+      const root = graph.rootOf(inner.node);
+      if (!root) continue;
+      this.planAt(root).before.push({ op: 'use', slot, node: inner.node, needs: 'nothing' });
+      const changes = innerUses(inner, place, { exact: undefined, depth: 1 }).some(({ fate }) => fate === 'rebind');
+      if (changes) this.planUnknownValue(place, slot, root, inner.node, 'set');
+    }
+    for (const { node } of place.path.flatMap((part) => mentionsOf(flow, part))) {
+      const root = isAssigned(node) || node.parent?.kind === 'for' ? graph.rootOf(node) : undefined;
+      if (root) this.planUnknownValue(place, slot, root, node, 'set');
+    }
+  }
+
+  private planUnknownValue(place: Place, slot: number, root: Node, node: Node, op: 'set' | 'fill'): void {
+    const value = this.origin(place, root, node, false, true);
+    const plan = this.planAt(root);
+    plan.before.push({ op: 'fill', slot, node, value });
+    if (op === 'set') plan.after.push({ op, slot, node, value });
+  }
+
+  private planValue(place: Place, slot: number, root: Node, value: Expression): void {
+    const { flow } = this;
+    const { after } = this.planAt(root);
+    const from = this.slotOf(placeOf(flow, value));
+    if (flow.names.core(value).kind === 'nil') after.push({ op: 'set', slot, node: root, value: 'nil' });
+    else if (from >= 0) after.push({ op: 'copy', slot, node: root, from });
+    else {
+      const isNew = !this.subject.resource && noveltyOf(flow, value) !== 'existing';
+      const mayBeNil = !flow.names.constructedBy(flow.names.core(value));
+      after.push({ op: 'set', slot, node: root, value: this.origin(place, root, value, isNew, mayBeNil) });
+    }
+  }
+
+  private planMention(place: Place, slot: number, mention: Mention, root: Node): void {
+    const { flow } = this;
+    const { node, implicit } = mention;
+    const plan = this.planAt(root);
+    const release = releaseOf(flow, root);
+    if (release?.place?.key === place.key) {
+      plan.before.push({ op: 'free', slot, node: root, nilSafe: release.form !== 'destroy' });
+      if (release.form === 'freeandnil') plan.after.push({ op: 'set', slot, node: root, value: 'nil' });
+      plan.silent = true;
+      return;
+    }
+    const outer = implicit ? node : withCasts(flow, node);
+    if (!implicit) {
+      if (isAssigned(outer) && root.kind === 'assignment') {
+        plan.silent = clearedBy(flow, root) !== undefined;
+        return this.planValue(place, slot, root, root.value);
+      }
+      if (root === node && node.parent?.kind === 'for' && node.parent.variable === node)
+        return this.planUnknownValue(place, slot, root, node, 'set');
+      const isCondition =
+        root.parent !== undefined &&
+        root.parent.kind !== 'with' &&
+        root.kind !== 'assignment' &&
+        root.kind !== 'evaluation';
+      const test = isCondition ? nilTestOf(flow, root as Expression) : undefined;
+      if (test && placeOf(flow, test.subject)?.key === place.key) {
+        [plan.test, plan.silent] = [{ slot, whenAssigned: test.whenAssigned }, true];
+        return;
+      }
+      if (this.slotOf(copyTarget(flow, node)) >= 0) return;
+    }
+    this.readings.push({ slot, mention, root });
+    this.planReading(place, slot, mention, root, outer);
+  }
+
+  private planReading(place: Place, slot: number, { node, implicit }: Mention, root: Node, outer: Expression): void {
+    const { flow } = this;
+    const plan = this.planAt(root);
+    const { parent } = outer;
+    const byReference = implicit ? false : takesAddress(node) ? 'perhaps' : passesByReference(flow, node);
+    const isSelected = (parent?.kind === 'member' || parent?.kind === 'index') && parent.target === outer;
+    const member = implicit ? node : isSelected ? parent : undefined;
+    const needs = byReference
+      ? 'nothing'
+      : member && needsInstance(flow, member)
+        ? 'object'
+        : implicit || isSelected
+          ? 'nothing'
+          : 'value';
+    plan.before.push({ op: 'use', slot, node, needs });
+    const callee = parent?.kind === 'call' && isReference(parent.target) ? parent.target.name : undefined;
+    if (callee === 'createform' && parent?.kind === 'call' && parent.args[1] === outer) {
+      plan.after.push({ op: 'set', slot, node: root, value: this.origin(place, root, parent, true, false) });
+    } else if (byReference && callee !== 'reallocmem') {
+      const isRebound =
+        byReference === true &&
+        usesOfValue(flow, node, { exact: undefined, depth: FULL_DEPTH }).some(({ fate }) => fate === 'rebind');
+      this.planUnknownValue(place, slot, root, node, isRebound ? 'set' : 'fill');
+    }
+  }
+
+  private planFlag({ key, places, isSound }: Flag, flag: number): void {
+    const { flow } = this;
+    for (const { node, whenSet } of testsIn(flow).get(key) ?? []) {
+      const plan = this.planAt(node);
+      if (!plan.test) [plan.test, plan.silent] = [{ flag, whenSet }, isSound && plan.before.length === 0];
+    }
+    for (const { node } of places.flatMap((place) => mentionsOf(flow, place))) {
+      const root = mayChange(flow, node) ? this.graph.rootOf(node) : undefined;
+      if (!root || (!isSound && !isAssigned(node) && root !== node)) continue;
+      const assigned =
+        root.kind === 'assignment' && root.target === node && key === flow.spellingOf(node)
+          ? flow.spellingOf(root.value)
+          : '';
+      const value = assigned === 'true' ? true : assigned === 'false' ? false : undefined;
+      this.planAt(root)[isAssigned(node) ? 'after' : 'before'].push({ op: 'flag', flag, value });
+    }
+  }
+}
+
+/** False for a member that may not be the object's at all, or that works on nil. */
+function needsInstance(flow: Flow, member: Expression): boolean {
+  if (!isReference(member)) return true;
+  const { binding, receiver } = flow.names.resolve(member);
+  if (binding?.kind === 'routine')
+    return binding.overloads.some(({ header }) => !header.isClassMethod && header.name !== 'free');
+  return receiver !== undefined && binding?.kind !== 'constant' && binding?.kind !== 'type';
+}

@@ -1,0 +1,64 @@
+import type { OwnershipFact } from '../symbols/facts/schema.js';
+import type { Type } from '../symbols/model.js';
+import type { Node } from '../syntax/tree.js';
+import type { Place } from './places.js';
+
+/** What may become of an object, other than being borrowed. */
+export type Fate =
+  /** Passed to code that is out of reach. */
+  | 'unknown'
+  /** Kept by something known never to free it. */
+  | 'retain'
+  /** Kept by something that may or may not free it. */
+  | 'store'
+  /** Given an owner, which forgets it if it is freed first. */
+  | 'owner'
+  | 'adopt'
+  | 'free'
+  /** Its variable is passed by reference and may be given another value. */
+  | 'rebind'
+  | 'return'
+  /** Copied to another local. */
+  | 'alias';
+
+/** A routine whose behaviour is not known, and the configuration entry that would say that it only borrows. */
+export interface Gap {
+  readonly callee: string;
+  readonly fact?: Readonly<Record<string, OwnershipFact>> | undefined;
+  /** Its name or form says that it keeps the object, as `AddChild` does. */
+  readonly keeps?: boolean;
+}
+
+export interface Outcome {
+  readonly fate: Fate;
+  /** `self`: the object's own code does it. `part`: it happens to something that dies with the object. */
+  readonly via?: 'self' | 'part' | undefined;
+  readonly gap?: Gap | undefined;
+  /** The holder is seen never to free it. */
+  readonly isSpared?: boolean | undefined;
+}
+
+/** One thing that one expression does with an object. */
+export interface Use extends Outcome {
+  readonly node: Node;
+  /** Completes "it is …": `stored in FItems`. */
+  readonly how: string;
+  /** The variable whose object keeps it; absent if that is not known. */
+  readonly holder?: Place | undefined;
+  /** The holder is being constructed around it, as a reader around a stream. */
+  readonly wraps?: boolean;
+}
+
+/** What a routine does with one parameter, `Self` or its result. A holder is given by position. */
+export interface Effect extends Outcome {
+  readonly holder?: number | 'receiver' | 'result' | undefined;
+}
+
+export interface Inquiry {
+  /** The object's very class, where known: it settles which override runs. */
+  readonly exact: Type | undefined;
+  /** How many more calls to follow. Every answer depends on this alone, not on what was asked before. */
+  readonly depth: number;
+}
+
+export const FULL_DEPTH = 6;

@@ -1,0 +1,276 @@
+import { UNKNOWN } from '../symbols/model.js';
+import { isExpression, type Node, someNode } from '../syntax/tree.js';
+import type { Cause, Hold, Origin } from './actions.js';
+import { isThread } from './callees.js';
+import { detachmentFrom, giftTo, isMadeToBeGiven, isTakeBack } from './detachment.js';
+import { escapesOf, innerMentionsOf, innerUses } from './escapes.js';
+import type { Diligence, Exploration } from './explore.js';
+import { mayChange } from './flags.js';
+import type { Flow } from './flow.js';
+import { exactTypeOf, isShortLived } from './holders.js';
+import { birthUses } from './origins.js';
+import { mentionsOf, type Place } from './places.js';
+import { releaseOf, releasesIn } from './releases.js';
+import type { Tracker } from './tracker.js';
+import { FULL_DEPTH, type Inquiry, type Use } from './use.js';
+import { asUseOfWhole, usesOfMention } from './uses.js';
+
+/** `lent`: a local of this routine refers to the object, which is harmless until that local is used. */
+type Verdict = Hold | 'lent';
+
+const REASONS: Readonly<Record<Use['fate'], string>> = {
+  unknown: 'unknown-callee',
+  retain: 'kept-elsewhere',
+  store: 'kept-elsewhere',
+  alias: 'kept-elsewhere',
+  owner: 'has-owner',
+  adopt: 'handed-over',
+  return: 'handed-over',
+  free: 'freed-elsewhere',
+  rebind: 'changed-elsewhere',
+};
+
+function assumptionFor({ fate, gap, holder, via }: Use, name: string): string {
+  if (gap)
+    return fate === 'retain'
+      ? `${gap.callee} returns a new object that nothing else holds`
+      : `${gap.callee} does not keep ${name}`;
+  if (fate === 'owner') return `nothing expects ${name} to live as long as its owner`;
+  if (fate === 'free') return `nothing else frees ${name} on the way to an exception`;
+  if (fate === 'rebind')
+    return `${name} holds nil or an object of this routine's, even when a call that changes it fails`;
+  if (via === 'self') return `${name} can be destroyed at any point`;
+  return `${holder && holder.kind !== 'self' ? holder.spelling : 'what keeps it'} neither uses nor frees ${name} once this routine has freed it`;
+}
+
+export function causeOf(flow: Flow, use: Use, name: string): Cause {
+  const { fate, via, gap, how, node } = use;
+  const line = `on line ${flow.lineOf(node)}`;
+  let blocker = `${via === 'part' ? `a part of ${name}` : name} is ${how} ${line}`;
+  if (fate === 'unknown')
+    blocker = `it is not known whether ${gap?.callee}, reached ${line}, keeps ${via === 'part' ? `a part of ${name}` : name}`;
+  else if (fate === 'free' || fate === 'rebind')
+    blocker = `${name} may be ${fate === 'free' ? 'freed' : 'changed'} by the call ${line}`;
+  const reason = gap && fate === 'retain' ? 'unknown-factory' : via === 'part' ? 'part-kept' : REASONS[fate];
+  return { reason, node, blocker, assumption: assumptionFor(use, name), fact: gap?.fact };
+}
+
+/** Weighs each use of the tracked objects against what the author goes on to do, and adds the verdicts to the plans. */
+export class Judge {
+  /** The locals that refer to a tracked object. */
+  readonly borrowers: Place[] = [];
+  private readonly flow: Flow;
+
+  constructor(
+    private readonly tracker: Tracker,
+    private readonly hopeful: Exploration,
+  ) {
+    this.flow = tracker.flow;
+  }
+
+  run(): this {
+    const { tracker, flow } = this;
+    for (const origin of tracker.origins) this.judgeOrigin(origin);
+    for (const { slot, mention, root } of tracker.readings) {
+      if (!this.matters(root, slot)) continue;
+      for (const use of usesOfMention(flow, mention, this.inquiryFor(root, slot))) this.judge(use, slot, root, false);
+    }
+    tracker.places.forEach((place, slot) => {
+      for (const inner of innerMentionsOf(flow, place)) {
+        const root = tracker.graph.rootOf(inner.node);
+        if (root)
+          for (const use of innerUses(inner, place, this.inquiryFor(root, slot))) this.judge(use, slot, root, false);
+      }
+      if (!tracker.subject.resource) this.judgeContents(place, slot);
+    });
+    for (const operand of tracker.subject.resource?.operands ?? []) this.judgeOperand(operand);
+    for (const cause of tracker.subject.resource?.hiddenReleasesIn(flow) ?? []) {
+      const root = tracker.graph.rootOf(cause.node);
+      if (root) tracker.planAt(root).before.push({ op: 'keep', slot: 0, node: root, hold: 'handed', cause });
+    }
+    return this;
+  }
+
+  /** Destroying an object also destroys what it holds. */
+  private judgeContents(place: Place, slot: number): void {
+    const { tracker, flow } = this;
+    const isEverFreed = tracker.origins.every((origin) => !origin.isNew || this.hopeful.frees.has(origin));
+    const cause =
+      detachmentFrom(flow, place) ??
+      (isEverFreed ? undefined : giftTo(flow, place, (gift) => isMadeToBeGiven(flow, gift)));
+    const root = cause && tracker.graph.rootOf(cause.node);
+    if (!root) return;
+    const isBirth = tracker.origins.some((origin) => origin.root === root);
+    tracker.planAt(root)[isBirth ? 'after' : 'before'].push({ op: 'keep', slot, node: root, hold: 'doubt', cause });
+  }
+
+  /** Reading callees is the costly part, and what becomes of someone else's object decides nothing. */
+  private matters(root: Node, slot: number): boolean {
+    return this.hopeful
+      .worldsAt(root)
+      .some(({ slots }) => slots[slot]?.origin.isNew || slots[slot]?.origin.root.kind === 'evaluation');
+  }
+
+  private inquiryFor(root: Node, slot: number): Inquiry {
+    const origins = new Set(this.hopeful.worldsAt(root).flatMap(({ slots }) => slots[slot]?.origin ?? []));
+    const types = [...origins].map(({ value, isNew }) =>
+      isNew && isExpression(value) ? exactTypeOf(this.flow, value) : undefined,
+    );
+    return {
+      exact: types.every((type) => type && type.name === types[0]!.name) ? types[0] : undefined,
+      depth: FULL_DEPTH,
+    };
+  }
+
+  private nameOf(slot: number): string {
+    const place = this.tracker.places[slot]!;
+    return place.kind === 'with' ? 'the object' : place.spelling;
+  }
+
+  private judgeOrigin({ root, value, place, isNew }: Origin): void {
+    const { tracker, flow } = this;
+    const slot = tracker.slotOf(place);
+    if (!isExpression(value) || tracker.subject.resource) return;
+    if (isNew) {
+      const isMadeByOwner = root.kind === 'evaluation';
+      const uses: Use[] = isMadeByOwner
+        ? [{ fate: 'owner', node: value, how: 'owned by the application' }]
+        : birthUses(flow, value);
+      for (const use of uses) this.judge(use, slot, root, true);
+    } else if (root.kind !== 'assignment' || root.value !== value) {
+      const cause = causeOf(flow, { fate: 'rebind', node: value, how: '' }, this.nameOf(slot));
+      const hold = this.hopeful.diligenceAt(root, slot, true) === 'always' ? 'doubt' : 'handed';
+      const plan = tracker.planAt(root);
+      if (!plan.after.some((action) => action.op === 'set' && action.slot === slot)) return;
+      plan.after.unshift({ op: 'keep', slot, node: root, hold: 'handed', cause });
+      plan.after.push({ op: 'keep', slot, node: root, hold, cause });
+    }
+  }
+
+  /** A release means something else once one of its operands has changed or been freed. */
+  private judgeOperand(operand: Place): void {
+    const { tracker, flow } = this;
+    const changes = [
+      ...mentionsOf(flow, operand).map(({ node }) => node),
+      ...innerMentionsOf(flow, operand)
+        .filter((inner) =>
+          innerUses(inner, operand, { exact: undefined, depth: 0 }).some(
+            ({ fate, via }) => fate === 'rebind' || (fate === 'free' && !via),
+          ),
+        )
+        .map(({ node }) => node),
+    ];
+    for (const node of changes) {
+      const root = tracker.graph.rootOf(node);
+      if (!root || tracker.freeingSteps.includes(root) || tracker.origins.some((origin) => origin.root === root))
+        continue;
+      const isMention = mentionsOf(flow, operand).some((mention) => mention.node === node);
+      const isChanged =
+        !isMention ||
+        releaseOf(flow, root)?.place?.key === operand.key ||
+        (isExpression(node) && mayChange(flow, node, false));
+      if (!isChanged) continue;
+      const cause = causeOf(flow, { fate: 'rebind', node, how: '' }, operand.spelling);
+      tracker.planAt(root).before.push({ op: 'keep', slot: 0, node, hold: 'handed', cause });
+    }
+  }
+
+  private judge(use: Use, slot: number, root: Node, isBirth: boolean): void {
+    const { tracker, flow } = this;
+    const { holder, fate } = use;
+    if (
+      fate !== 'unknown' &&
+      tracker.slotOf(holder) >= 0 &&
+      this.isSameObject(root, slot, tracker.slotOf(holder), isBirth)
+    )
+      return;
+    if (fate === 'alias' && holder) {
+      for (const further of escapesOf(flow, holder, { exact: undefined, depth: FULL_DEPTH })) {
+        const whole =
+          use.via === 'part' ? asUseOfWhole(further, holder.kind === 'with' ? UNKNOWN : holder.type()) : further;
+        if (whole) this.judge(whole, slot, root, isBirth);
+      }
+      if (holder.kind === 'result') return this.judge({ ...use, fate: 'return' }, slot, root, isBirth);
+    }
+    const diligence = this.hopeful.diligenceAt(root, slot, isBirth);
+    const verdict = this.verdictOn(use, diligence, slot, root);
+    const cause = causeOf(flow, use, this.nameOf(slot));
+    const actions = tracker.planAt(root)[isBirth || this.isPlainStore(use, root) ? 'after' : 'before'];
+    if (verdict === 'doubt' || verdict === 'handed')
+      actions.push({ op: 'keep', slot, node: use.node, hold: verdict, cause });
+    if (verdict === 'lent') {
+      actions.push({ op: 'lend', slot, node: use.node });
+      this.watchBorrower(holder!, slot, cause, diligence === 'always' && !isBirth ? root : undefined);
+    }
+    for (const { place, statement } of fate === 'owner' && holder ? releasesIn(flow) : []) {
+      if (place?.key === holder!.key)
+        tracker.planAt(statement).before.unshift({ op: 'keep', slot, node: statement, hold: 'handed', cause });
+    }
+  }
+
+  /** `F := A` hands the object over only once nothing in the statement can fail any more. */
+  private isPlainStore({ fate, node }: Use, root: Node): boolean {
+    return (
+      fate === 'store' &&
+      root.kind === 'assignment' &&
+      root.value === node &&
+      this.flow.names.variableOf(root.target) !== undefined
+    );
+  }
+
+  private isSameObject(root: Node, slot: number, other: number, isBirth: boolean): boolean {
+    return (
+      slot === other || (!isBirth && this.hopeful.worldsAt(root).every(({ slots }) => slots[slot] === slots[other]))
+    );
+  }
+
+  private verdictOn(use: Use, diligence: Diligence, slot: number, root: Node): Verdict {
+    const { fate, via, holder, gap, wraps } = use;
+    const byDiligence = (always: Verdict, sometimes: Verdict, never: Verdict): Verdict =>
+      ({ always, sometimes, never })[diligence];
+    const isTakenBack = (): boolean =>
+      [...this.hopeful.stepsUntilFreed(root, slot)].some((step) =>
+        isTakeBack(this.flow, step, use, this.tracker.places),
+      );
+    if (fate === 'alias') return 'lent';
+    if (fate === 'return') return 'handed';
+    if (fate === 'rebind' || fate === 'free') return byDiligence('doubt', 'handed', 'handed');
+    if (fate === 'owner') return byDiligence('owned', 'doubt', 'handed');
+    if (fate === 'unknown') {
+      if (diligence === 'always') return via === undefined && isTakenBack() ? 'doubt' : 'owned';
+      return gap?.keeps && diligence === 'never' ? 'handed' : 'doubt';
+    }
+    if (via === 'self')
+      return byDiligence(isThread(this.tracker.places[slot]!.type()) ? 'doubt' : 'owned', 'doubt', 'handed');
+    if (fate === 'adopt') return diligence === 'always' && !isTakenBack() ? 'doubt' : 'handed';
+    if (holder && this.staysHere(holder))
+      return diligence !== 'never' || via === 'part' || (fate === 'retain' && wraps) ? 'lent' : 'handed';
+    return byDiligence(via === 'part' && !isTakenBack() ? 'owned' : 'doubt', 'handed', 'handed');
+  }
+
+  private staysHere(holder: Place): boolean {
+    if (!isShortLived(this.flow, holder) || isThread(holder.type())) return false;
+    const leaves = ({ fate, via }: Use): boolean => !via && (fate === 'return' || fate === 'store' || fate === 'adopt');
+    return !escapesOf(this.flow, holder, { exact: undefined, depth: 0 }).some(leaves);
+  }
+
+  /**
+   * Using the borrower after the object is freed is harmless only where the author does the same: that is, if nothing
+   * is done with the borrower between `lentAt` and the author's own Free.
+   */
+  private watchBorrower(borrower: Place, slot: number, cause: Cause, lentAt: Node | undefined): void {
+    const { tracker, flow } = this;
+    this.borrowers.push(borrower);
+    const nodes = [...mentionsOf(flow, borrower), ...innerMentionsOf(flow, borrower)].map(({ node }) => node);
+    const roots = new Set(nodes.flatMap((node) => tracker.graph.rootOf(node) ?? []));
+    const between = lentAt && this.hopeful.stepsUntilFreed(lentAt, slot);
+    if (between && ![...roots].some((root) => between.has(root))) return;
+    for (const root of roots) {
+      const isOnlyAssigned =
+        root.kind === 'assignment' &&
+        nodes.includes(root.target) &&
+        !someNode(root.value, (node) => nodes.includes(node));
+      if (!isOnlyAssigned) tracker.planAt(root).before.unshift({ op: 'touch', slot, node: root, cause });
+    }
+  }
+}

@@ -1,0 +1,58 @@
+import { RoutineModel } from '../flow/routine-model.js';
+import type { Routine, Variable } from '../syntax/declarations.js';
+import { Cursor } from '../syntax/cursor.js';
+import { readSimpleType } from '../syntax/read-header.js';
+import { SourceFile } from '../syntax/source-file.js';
+import type { Edit, NewVariable } from './editor.js';
+
+function withVariable({ locals, file }: Routine, { name, type }: NewVariable): Routine['locals'] {
+  const source = new SourceFile(file.path, `${name}:${type}`);
+  const syntax = readSimpleType(new Cursor(source, name.length + 1));
+  const variable: Variable = {
+    kind: 'variable',
+    name: name.toLowerCase(),
+    file: source,
+    at: 0,
+    hidden: true,
+    type: syntax,
+    mode: 'plain',
+  };
+  return new Map([...locals, [variable.name, [variable]]]);
+}
+
+/** A version of one routine's body. Only the body is read again; the rest of the file is as it was. */
+export class Draft {
+  constructor(
+    readonly model: RoutineModel,
+    /** Added to its declarations so far. */
+    readonly variables: readonly NewVariable[] = [],
+  ) {}
+
+  /** The routine and the anonymous methods in it, in source order. */
+  get models(): RoutineModel[] {
+    const withClosures = (model: RoutineModel): RoutineModel[] => [model, ...model.closures.flatMap(withClosures)];
+    return withClosures(this.model);
+  }
+
+  apply({ start, end, text, declares }: Edit): Draft {
+    const { routine, unit, outer } = this.model;
+    const { file, body } = routine;
+    // The start of the first line is kept for its indentation.
+    let head = body.start;
+    while (head > 0 && !/[\r\n]/.test(file.text[head - 1]!) && body.start - head < 1000) head--;
+    const excerpt = file.text.slice(head, start) + text + file.text.slice(end, body.end);
+    const revised: Routine = {
+      ...routine,
+      file: new SourceFile(file.path, excerpt, file.nestedComments, file.lineAt(head), file.whole),
+      body: { start: body.start - head, end: excerpt.length },
+      locals: declares ? withVariable(routine, declares) : routine.locals,
+    };
+    return new Draft(new RoutineModel(revised, unit, outer), declares ? [...this.variables, declares] : this.variables);
+  }
+
+  /** The routine or anonymous method in `other` that `model` of this draft has become. */
+  counterpart(model: RoutineModel, other: Draft): RoutineModel | undefined {
+    if (model === this.model) return other.model;
+    return this.counterpart(model.outer!, other)?.closures[model.outer!.closures.indexOf(model)];
+  }
+}

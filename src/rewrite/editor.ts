@@ -1,0 +1,202 @@
+import MagicString from 'magic-string';
+import type { Flow } from '../flow/flow.js';
+import { Lexer, tokensOf } from '../syntax/lexer.js';
+import type { SourceFile, Span } from '../syntax/source-file.js';
+import { Style } from './style.js';
+
+export interface NewVariable {
+  readonly name: string;
+  readonly type: string;
+}
+
+/** One replaced range of a routine's body. */
+export interface Edit extends Span {
+  readonly text: string;
+  readonly declares?: NewVariable | undefined;
+}
+
+/** What follows a statement on its line. */
+interface Tail {
+  readonly hasSemicolon: boolean;
+  /** After the semicolon, and after the comments if they end the line. */
+  readonly end: number;
+  readonly codeEnd: number;
+  readonly endsLine: boolean;
+}
+
+/** Spaces between two tokens of one line, to be replaced by whole lines. */
+interface Break extends Span {
+  readonly lines: string[];
+  indent: string;
+}
+
+/** Collects changes to the lines of one body and turns them into one edit. */
+export class Editor {
+  readonly style: Style;
+  private readonly file: SourceFile;
+  private readonly range: Span;
+  private readonly replacements: (Span & { text: string })[] = [];
+  private readonly insertions: { at: number; text: string }[] = [];
+  private readonly breaks = new Map<number, Break>();
+  /** New indentation, by the start of its line. */
+  private readonly indents = new Map<number, string>();
+  private readonly terminated = new Set<number>();
+
+  constructor(readonly flow: Flow) {
+    const { routine, isClosure } = flow.model;
+    this.file = routine.file;
+    this.range = { start: isClosure ? routine.start : routine.body.start, end: routine.body.end };
+    this.style = new Style(flow);
+  }
+
+  get isEmpty(): boolean {
+    return this.replacements.length + this.insertions.length + this.breaks.size === 0;
+  }
+
+  replace({ start, end }: Span, text: string): void {
+    this.replacements.push({ start, end, text });
+  }
+
+  insert(at: number, text: string): void {
+    this.insertions.push({ at, text });
+  }
+
+  tailOf({ end }: Span): Tail {
+    const lexer = new Lexer(this.file, end, this.range.end, true);
+    while (lexer.next() && lexer.kind === 'comment');
+    const hasSemicolon = lexer.word === ';';
+    const codeEnd = hasSemicolon ? lexer.end : end;
+    let last = codeEnd;
+    for (const rest = new Lexer(this.file, codeEnd, this.range.end, true); rest.next(); last = rest.end) {
+      const gap = this.file.text.slice(last, rest.start);
+      if (/[\r\n]/.test(gap)) return { hasSemicolon, codeEnd, end: last + gap.search(/[\r\n]/), endsLine: true };
+      if (rest.kind !== 'comment') break;
+    }
+    return { hasSemicolon, codeEnd, end: codeEnd, endsLine: false };
+  }
+
+  /** Makes sure that another statement can follow this one. */
+  terminate(statement: Span): void {
+    if (this.tailOf(statement).hasSemicolon || this.terminated.has(statement.end)) return;
+    this.terminated.add(statement.end);
+    this.insertions.unshift({ at: statement.end, text: ';' });
+  }
+
+  /** Adds lines above the token at `at`, which if it does not start a line is moved to one with `indent`. */
+  linesBefore(at: number, lines: readonly string[], indent: string): void {
+    const { style } = this;
+    if (style.startsLine(at))
+      return this.insert(style.lineStart(at), lines.map((line) => line + style.lineEndAt(at)).join(''));
+    this.addBreak(
+      { start: at - /[ \t]*$/.exec(this.file.text.slice(style.lineStart(at), at))![0].length, end: at },
+      lines,
+      indent,
+    );
+  }
+
+  /** Adds lines below the statement. Whatever else is on its line is moved to one with `indent`. */
+  linesAfter(statement: Span, lines: readonly string[], indent: string): void {
+    const { end, endsLine } = this.tailOf(statement);
+    if (endsLine) return this.insert(end, lines.map((line) => this.style.lineEndAt(end) + line).join(''));
+    this.addBreak(
+      { start: end, end: end + /^[ \t]*/.exec(this.file.text.slice(end, end + 200))![0].length },
+      lines,
+      indent,
+    );
+  }
+
+  /** Gives each line that starts in the span the indentation that `change` makes of its own. */
+  reindent(span: Span, change: (indent: string) => string): void {
+    const { file, style } = this;
+    const tokens = tokensOf(file, span.start, span.end);
+    const verbatim: Span[] = [...tokens.filter(({ kind }) => kind === 'literal'), ...this.assemblerBlocks(span)].filter(
+      ({ start, end }) => !style.isOneLine(start, end),
+    );
+    const starts = [...file.slice(span).matchAll(/\r\n?|\n/g)].map(
+      (match) => span.start + match.index + match[0].length,
+    );
+    if (style.startsLine(span.start)) starts.unshift(style.lineStart(span.start));
+    const isFlush = style.indentAt(span.start) === '';
+    for (const start of starts) {
+      const indent = style.indentAt(start);
+      const first = file.text[start + indent.length] ?? '\n';
+      if (first === '\r' || first === '\n' || start + indent.length >= span.end) continue;
+      if (verbatim.some((each) => each.start < start && start < each.end)) continue;
+      // Directives and disabled code are often kept in the first column on purpose.
+      if (indent === '' && (!isFlush || file.text.startsWith('{$', start))) continue;
+      this.indents.set(start, change(this.indents.get(start) ?? indent));
+    }
+  }
+
+  indent(span: Span): void {
+    const { unit } = this.style;
+    this.reindent(span, (indent) => (unit === '\t' ? unit + indent : indent + unit));
+  }
+
+  /** Moves the lines of the span from one indentation to another. */
+  shift(span: Span, from: string, to: string): void {
+    this.reindent(span, (indent) => (indent.startsWith(from) ? to + indent.slice(from.length) : indent));
+  }
+
+  /** Removes the text, and its line if nothing is left on it. */
+  cut({ start, end }: Span): void {
+    const { file, style } = this;
+    const [, spaces, lineEnd] = /^([ \t]*)(\r\n?|\n)?/.exec(file.text.slice(end, end + 400))!;
+    if (!lineEnd) return this.replace({ start, end: end + spaces!.length }, '');
+    if (style.startsLine(start))
+      return this.replace({ start: style.lineStart(start), end: end + spaces!.length + lineEnd.length }, '');
+    this.replace({ start: start - /[ \t]*$/.exec(file.text.slice(style.lineStart(start), start))![0].length, end }, '');
+  }
+
+  /** Removes a statement from a list. Its comments stay. */
+  remove(statement: Span): void {
+    this.cut({ start: statement.start, end: this.tailOf(statement).codeEnd });
+  }
+
+  finish(declares?: NewVariable): Edit {
+    const { file, style, range } = this;
+    const source = new MagicString(file.slice(range));
+    const replacements = [...this.replacements];
+    const insertions = [...this.insertions];
+    const isReplaced = (at: number): boolean => this.replacements.some(({ start, end }) => start <= at && at < end);
+    for (const { start, end, lines, indent } of this.breaks.values()) {
+      if (end > start && !isReplaced(start)) replacements.push({ start, end, text: '' });
+      insertions.push({ at: end, text: [...lines, indent].map((line) => style.lineEndAt(start) + line).join('') });
+    }
+    for (const [start, text] of this.indents) {
+      const end = start + style.indentAt(start).length;
+      if (isReplaced(start)) continue;
+      if (end > start) replacements.push({ start, end, text });
+      else insertions.push({ at: start, text });
+    }
+    for (const { start, end, text } of replacements) source.update(start - range.start, end - range.start, text);
+    for (const { at, text } of insertions) source.appendLeft(at - range.start, text);
+    const start = Math.min(...replacements.map((each) => each.start), ...insertions.map(({ at }) => at));
+    const end = Math.max(...replacements.map((each) => each.end), ...insertions.map(({ at }) => at));
+    const text = source.toString();
+    return { start, end, text: text.slice(start - range.start, text.length - (range.end - end)), declares };
+  }
+
+  private addBreak(gap: Span, lines: readonly string[], indent: string): void {
+    const known = this.breaks.get(gap.end) ?? { ...gap, lines: [], indent };
+    known.lines.push(...lines);
+    known.indent = indent;
+    this.breaks.set(gap.end, known);
+  }
+
+  private assemblerBlocks(span: Span): Span[] {
+    const tokens = this.flow.model.body.tokens.filter(({ start }) => start >= span.start && start < span.end);
+    return tokens.flatMap(({ word, start }, index) =>
+      word === 'asm'
+        ? [
+            {
+              start,
+              end: this.style.lineStart(
+                tokens.find((each, at) => at > index && each.word === 'end')?.start ?? span.end,
+              ),
+            },
+          ]
+        : [],
+    );
+  }
+}

@@ -1,0 +1,339 @@
+import type { Action, Cause } from '../flow/actions.js';
+import type { Exposure } from '../flow/exposure.js';
+import type { Step } from '../flow/graph.js';
+import { jumpOf, MAY, NEVER, riskOf } from '../flow/raising.js';
+import { releaseOf } from '../flow/releases.js';
+import type { Tracker } from '../flow/tracker.js';
+import { type Content, type Thing, thingFrom, World } from '../flow/world.js';
+import { LIMITS, Unanalysable } from '../syntax/limits.js';
+import { ancestorsOf, type Node, someNode } from '../syntax/tree.js';
+
+const [OLD, NEW] = [0, 1] as const;
+type Side = typeof OLD | typeof NEW;
+
+/** One side's run up to the next step that the outside can observe. */
+interface Stretch {
+  step: Step;
+  readonly freed: Thing[];
+  /** The returns of a constant and raises of a plain exception that it passed. */
+  passed: string;
+  /** Where it met a slot with no live object. */
+  misuse?: Node;
+}
+
+class Refusal extends Error {
+  constructor(override readonly cause: Cause) {
+    super(cause.blocker);
+  }
+}
+
+/**
+ * Runs two versions of a routine side by side, down every path and with an exception wherever one is conceivable.
+ * Frees, nil assignments and nil tests of the tracked slots may differ; every other step must be the same.
+ */
+class Comparison {
+  /** The first thing that must be assumed. */
+  assumed: Cause | undefined;
+  private readonly width: number;
+  private readonly seen = new Set<string>();
+  private readonly queue: [Step, Step, World][] = [];
+  private readonly keys = new Map<Step, string>();
+
+  constructor(
+    private readonly trackers: readonly [Tracker, Tracker],
+    private readonly exposures: readonly (Exposure | undefined)[],
+  ) {
+    const [before, after] = trackers;
+    const { slots, flags } = before.start();
+    this.width = slots.length;
+    this.visit(before.graph.entry, after.graph.entry, new World([...slots, ...slots], flags));
+    for (let next; (next = this.queue.pop());) this.compare(...next);
+  }
+
+  private visit(before: Step, after: Step, world: World): void {
+    const key = `${before.id} ${after.id}${world.key}`;
+    if (this.seen.has(key)) return;
+    if (this.seen.add(key).size > LIMITS.states)
+      throw new Unanalysable('it has too many paths to follow', before.node.start);
+    this.queue.push([before, after, world]);
+  }
+
+  private nameOf(slot: number): string {
+    const place = this.trackers[OLD].places[slot % this.width]!;
+    return place.kind === 'with' ? 'the object' : place.spelling;
+  }
+
+  private refuse(reason: string, node: Node, blocker: (line: string) => string): never {
+    throw new Refusal({
+      reason,
+      node,
+      blocker: blocker(`line ${this.trackers[OLD].flow.lineOf(node)}`),
+      assumption: '',
+    });
+  }
+
+  private compare(before: Step, after: Step, start: World): void {
+    const world = start.clone();
+    const old = this.run(OLD, before, world, start);
+    const revised = Array.isArray(old) ? old : this.run(NEW, after, world, start);
+    if (Array.isArray(revised)) return revised.forEach((choice) => this.visit(before, after, choice));
+    const { step, passed, misuse } = old as Stretch;
+    const plan = this.trackers[OLD].planOf(step);
+    const crashes = (action: Action): boolean =>
+      action.op === 'use' && action.needs === 'object' && !this.isLive(world.slots[action.slot], OLD);
+    if (plan?.before.some(crashes)) return;
+    if (misuse && this.trackers[OLD].subject.resource && !world.raisedAt) {
+      this.refuse('unpaired', misuse, (line) => `the release on ${line} is not always preceded by its acquisition`);
+    }
+    world.isSpoiled ||= misuse !== undefined;
+    if (revised.misuse && !world.isSpoiled) {
+      const shown = (old as Stretch).freed.at(-1)?.freedAt[OLD] ?? world.raisedAt ?? step.node;
+      this.refuse(
+        'double-free',
+        shown,
+        (line) => `on a path through ${line} it would be released twice, or before it exists`,
+      );
+    }
+    if (!this.isSameStep(step, revised.step) || passed !== revised.passed) {
+      this.refuse(
+        'changes-behaviour',
+        revised.step.kind === 'run' ? (world.raisedAt ?? step.node) : step.node,
+        (line) => `other statements would run on a path through ${line}`,
+      );
+    }
+    if (!world.isSpoiled) this.compareFrees(old as Stretch, revised, world);
+    this.observe(step, revised.step, world);
+  }
+
+  private isLive(content: Content, side: Side): content is Thing {
+    return Boolean(content) && !content!.freedAt[side];
+  }
+
+  /** Runs one side's silent steps. If a test is undecided, returns the ways to decide it in `start` instead. */
+  private run(side: Side, from: Step, world: World, start: World): Stretch | World[] {
+    const tracker = this.trackers[side];
+    const stretch: Stretch = { step: from, freed: [], passed: '' };
+    for (let count = 0; ; count++) {
+      const { step } = stretch;
+      if (count > LIMITS.states) throw new Unanalysable('it loops for ever', step.node.start);
+      const plan = tracker.planOf(step);
+      const isInert = !plan && this.isInertExit(step, side);
+      if (step.kind !== 'pass' && step.kind !== 'leave' && !plan?.silent && !isInert) return stretch;
+      if (isInert) stretch.passed += this.keyOf(step, side);
+      for (const action of [...(plan?.before ?? []), ...(plan?.after ?? [])])
+        this.applySilently(action, side, world, stretch);
+      let branch = 0;
+      const test = step.kind === 'test' ? plan!.test! : undefined;
+      if (test && 'flag' in test) {
+        const value = world.flags[test.flag];
+        if (value === undefined)
+          return [true, false].map(
+            (choice) => new World(start.slots, start.flags.with(test.flag, choice), start.raisedAt, start.isSpoiled),
+          );
+        branch = value === test.whenSet ? 0 : 1;
+      } else if (test) {
+        const content = world.slots[side * this.width + test.slot];
+        if (content?.mayBeNil) return start.splitOn(start.slots.find((each) => each?.identity === content.identity)!);
+        // Garbage is read as nil: that is how code that tests it has worked so far.
+        if (content === undefined) stretch.misuse ??= step.node;
+        branch = Boolean(content) === test.whenAssigned ? 0 : 1;
+      }
+      stretch.step = step.kind === 'throw' ? step.onRaise!() : step.next[branch]!;
+    }
+  }
+
+  /** `Exit(False)` and `raise E.Create('text')` look at nothing that a destructor could change. */
+  private isInertExit({ kind, node }: Step, side: Side): boolean {
+    const { flow } = this.trackers[side];
+    const isPlain = (value: Node): boolean =>
+      value.kind === 'literal' ||
+      value.kind === 'nil' ||
+      (!someNode(
+        value,
+        (each) => each.kind !== 'name' && each.kind !== 'literal' && each.kind !== 'operation' && each.kind !== 'list',
+      ) &&
+        riskOf(flow, value) !== MAY &&
+        !someNode(
+          value,
+          (each) => each.kind === 'name' && /^(field|global)$/.test(flow.names.variableOf(each)?.storage ?? ''),
+        ));
+    const value = node.kind === 'raise' || node.kind === 'evaluation' ? node.value : undefined;
+    const args = value?.kind === 'call' ? value.args : [];
+    if (kind === 'run') return jumpOf(flow, node) === 'exit' && args.every(isPlain);
+    if (kind !== 'throw' || !value) return false;
+    const callee = value.kind === 'call' ? value.target : value;
+    const isLibrary =
+      (callee.kind === 'name' || callee.kind === 'member') && flow.names.resolve(callee).binding?.kind === 'fact';
+    return isLibrary && (node.kind === 'raise' || flow.spellingOf(callee) === 'abort') && args.every(isPlain);
+  }
+
+  private applySilently(action: Action, side: Side, world: World, stretch: Stretch): void {
+    if (action.op === 'set') world.slots[side * this.width + action.slot] = action.value === 'nil' ? null : undefined;
+    else if (action.op === 'free') {
+      const content = world.slots[side * this.width + action.slot];
+      if (this.isLive(content, side)) {
+        if (content.mayBeNil && !action.nilSafe && side === NEW && !content.freedAt[OLD])
+          stretch.misuse ??= action.node;
+        const freedAt = side === OLD ? [action.node, content.freedAt[NEW]] : [content.freedAt[OLD], action.node];
+        world.change(content, { freedAt });
+        stretch.freed.push({ ...content, freedAt });
+      } else if (content !== null || !action.nilSafe) stretch.misuse ??= action.node;
+    } else if (side === OLD) this.applyToBoth(action, world);
+  }
+
+  private isSameStep(before: Step, after: Step): boolean {
+    const [old, revised] = [this.keyOf(before, OLD), this.keyOf(after, NEW)];
+    if (old === revised) return true;
+    // Free does all that Destroy does, whatever it is called on.
+    const forms = [before, after].map(({ node }, side) => releaseOf(this.trackers[side]!.flow, node)?.form);
+    return forms.join() === 'destroy,free' && old.replace(/destroy( \( \))?$/, 'free$1') === revised;
+  }
+
+  private keyOf(step: Step, side: Side): string {
+    let key = this.keys.get(step);
+    if (key !== undefined) return key;
+    const { flow } = this.trackers[side];
+    const { kind, node, next } = step;
+    if (kind === 'choose') {
+      const heads = node.kind === 'try' ? node.handlers.map(({ catches }) => catches) : [];
+      key = `${node.kind} ${next.length} ${heads.join()}`;
+    } else if (kind === 'run' || kind === 'test' || kind === 'throw') {
+      key = `${kind} ${ancestorsOf(node).filter((each) => each.kind === 'with').length} ${flow.spellingOf(node)}`;
+    } else key = kind;
+    this.keys.set(step, key);
+    return key;
+  }
+
+  private compareFrees(old: Stretch, revised: Stretch, world: World): void {
+    const indexIn = ({ freed }: Stretch, thing: Thing): number =>
+      freed.findIndex(({ identity }) => identity === thing.identity);
+    let previous = -1;
+    for (const thing of old.freed) {
+      const index = indexIn(revised, thing);
+      const node = thing.freedAt[OLD]!;
+      // After an exception, what the fix has freed already has merely been freed in good time.
+      if (world.raisedAt && (index >= 0 || thing.freedAt[NEW])) continue;
+      const { place, root } = thing.origin;
+      if (world.raisedAt && place.kind === 'shared' && root.kind === 'block') {
+        const exposure = this.exposures[this.trackers[OLD].slotOf(place)];
+        this.assumed ??= exposure && {
+          ...exposure.cause,
+          assumption: `${place.spelling} holds no object before it is created here`,
+        };
+      } else if (index <= previous)
+        this.refuse('moves-destruction', node, (line) => `the release on ${line} would move past another statement`);
+      previous = Math.max(previous, index);
+    }
+    for (const thing of revised.freed) {
+      if (indexIn(old, thing) >= 0) continue;
+      if (thing.freedAt[OLD])
+        this.refuse(
+          'moves-destruction',
+          thing.freedAt[OLD],
+          (line) => `the release on ${line} would move past another statement`,
+        );
+      if (thing.hold === 'doubt') this.assumed ??= thing.cause;
+      else if (thing.hold === 'handed') {
+        if (thing.cause) throw new Refusal(thing.cause);
+        const { place, root } = thing.origin;
+        this.refuse(
+          'not-created-here',
+          root,
+          (line) => `${place.spelling} may hold an object that this routine did not create (${line})`,
+        );
+      }
+    }
+  }
+
+  /** Takes one observable step on both sides. */
+  private observe(step: Step, revised: Step, world: World): void {
+    const tracker = this.trackers[OLD];
+    const isEnd = step.next.length === 0 && step.kind !== 'throw';
+    const mayRaise =
+      step.onRaise !== undefined &&
+      (step.kind === 'choose' || step.kind === 'throw' || riskOf(tracker.flow, step.node) !== NEVER);
+    if ((isEnd || mayRaise) && !world.isSpoiled) this.compareShared(step, world);
+    const result = tracker.places.findIndex(({ kind }) => kind === 'result');
+    if (step.kind === 'return' && result >= 0)
+      this.applyToBoth({ op: 'use', slot: result, node: step.node, needs: 'value' }, world);
+    const plan = tracker.planOf(step);
+    for (const action of plan?.before ?? []) this.applyToBoth(action, world);
+    if (mayRaise) {
+      const raised = world.clone();
+      if (step.kind !== 'throw') raised.raisedAt ??= step.node;
+      this.visit(step.onRaise!(), revised.onRaise!(), raised);
+    }
+    for (const action of plan?.after ?? []) this.applyToBoth(action, world);
+    step.next.forEach((next, index) => {
+      const outcome = plan?.outcomes ? world.clone() : world;
+      for (const action of plan?.outcomes?.[index] ?? []) this.applyToBoth(action, outcome);
+      this.visit(next, revised.next[index]!, outcome);
+    });
+  }
+
+  /** Other code may look at a shared variable during any call, and once the routine has ended. */
+  private compareShared({ kind, node }: Step, world: World): void {
+    this.trackers[OLD].places.forEach((place, slot) => {
+      const [old, revised] = [world.slots[slot], world.slots[this.width + slot]];
+      const exposure = this.exposures[slot];
+      const isSame = old === revised && (!old || Boolean(old.freedAt[OLD]) === Boolean(old.freedAt[NEW]));
+      const entry = exposure && old === null && revised === null ? this.trackers[OLD].start().slots[slot] : undefined;
+      if (entry) world.slots[slot] = world.slots[this.width + slot] = thingFrom(entry.origin);
+      if (isSame || old === undefined || (old?.freedAt[OLD] && (revised === null || revised?.freedAt[NEW]))) return;
+      if (place.kind === 'shared' && kind === 'return' && !world.raisedAt && this.isLive(old, OLD)) {
+        this.refuse('kept-elsewhere', node, () => `${place.spelling} is meant to keep its object on some path`);
+      }
+      if (exposure?.isFreedElsewhere && revised !== null) throw new Refusal(exposure.cause);
+      this.assumed ??= exposure?.cause;
+    });
+  }
+
+  private applyToBoth(action: Action, world: World): void {
+    if (action.op === 'flag' || action.op === 'keep' || action.op === 'lend') return world.note(action);
+    const { slots } = world;
+    const [slot, mirror] = [action.slot, this.width + action.slot];
+    const old = slots[slot];
+    switch (action.op) {
+      case 'touch':
+        if (this.isLive(old, OLD) && old.isLent && old.freedAt[NEW] && !world.isSpoiled) this.assumed ??= action.cause;
+        return;
+      case 'use': {
+        const isSame = old === slots[mirror] && (!this.isLive(old, OLD) || !old.freedAt[NEW]);
+        if (isSame || old === undefined || world.isSpoiled) return;
+        if (old?.freedAt[OLD] && action.needs === 'nothing' && slots[mirror] === null) return;
+        return this.refuse(
+          'used-later',
+          action.node,
+          (line) => `${this.nameOf(slot)} is still ${action.node.kind === 'block' ? 'returned' : `used on ${line}`}`,
+        );
+      }
+      case 'fill':
+        if (!this.isLive(old, OLD)) slots[slot] = slots[mirror] = thingFrom(action.value);
+        return;
+      case 'copy':
+        [slots[slot], slots[mirror]] = [slots[action.from], slots[this.width + action.from]];
+        return;
+      case 'set':
+        slots[slot] = slots[mirror] =
+          action.value === 'nil' ? null : action.value === 'unset' ? undefined : thingFrom(action.value);
+    }
+  }
+}
+
+export type Verdict =
+  { readonly fix: 'safe'; readonly cause?: undefined } | { readonly fix: 'unsafe' | null; readonly cause: Cause };
+
+/** Whether `after` can stand in for `before`, whose plans say what calls do. Throws Unanalysable. */
+export function compareVersions(
+  before: Tracker,
+  after: Tracker,
+  exposures: readonly (Exposure | undefined)[],
+): Verdict {
+  try {
+    const { assumed } = new Comparison([before, after], exposures);
+    return assumed ? { fix: 'unsafe', cause: assumed } : { fix: 'safe' };
+  } catch (error) {
+    if (error instanceof Refusal) return { fix: null, cause: error.cause };
+    throw error;
+  }
+}

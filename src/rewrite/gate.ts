@@ -1,0 +1,76 @@
+import type { Cause } from '../flow/actions.js';
+import { type Exposure, exposureOf } from '../flow/exposure.js';
+import type { Flow } from '../flow/flow.js';
+import type { RoutineModel } from '../flow/routine-model.js';
+import { Survey, surveyOf } from '../flow/survey.js';
+import { type Subject, Tracker } from '../flow/tracker.js';
+import { attempt, Unanalysable } from '../syntax/limits.js';
+import type { Draft } from './draft.js';
+import type { Edit } from './editor.js';
+import { compareVersions, type Verdict } from './equivalence.js';
+import { obstacleBetween, triviaOf } from './legality.js';
+
+/** An edit that a transform would like to make. */
+export interface Proposal {
+  readonly edit: Edit;
+  /** What it frees, sets to nil or tests differently. Any other difference gets it refused. */
+  readonly subject: Subject;
+  /** Given the rewritten flow: is the fault gone? Absent where the fault is the very text that the edit replaces. */
+  readonly isCured?: (after: Flow) => boolean;
+  /** What must be true even if the gate finds no harm. */
+  readonly assumes?: Cause | undefined;
+}
+
+export type Ruling = Verdict & { readonly draft: Draft };
+
+function refusal(flow: Flow, reason: string, blocker: string): Verdict {
+  return { fix: null, cause: { reason, blocker, assumption: '', node: flow.view.root } };
+}
+
+function compareView(before: Flow, after: Flow, subject: Subject): Verdict {
+  if (before.spellingOf(before.view.root) === after.spellingOf(after.view.root)) return { fix: 'safe' };
+  const obstacle = obstacleBetween(before, after);
+  if (obstacle) return refusal(before, obstacle.reason, obstacle.blocker);
+  const survey = subject.resource ? new Survey(before, subject) : surveyOf(before, ...subject.places);
+  const exposures: (Exposure | undefined)[] = [];
+  for (const place of survey.subject.places) {
+    const exposure = place.names.length > 0 ? exposureOf(before, place) : undefined;
+    if (exposure && 'blocked' in exposure) return { fix: null, cause: exposure.blocked };
+    exposures.push(exposure);
+  }
+  const old = survey.judged;
+  return compareVersions(old, new Tracker(after, survey.subject, old.flags), exposures);
+}
+
+function compareModels(flow: Flow, revised: RoutineModel | undefined, proposal: Proposal): Verdict {
+  const { model } = flow;
+  const unbalanced = (): Verdict =>
+    model.body.conditionals.branches.length > 1
+      ? refusal(flow, 'conditional', 'the new lines would not be compiled together in every build')
+      : refusal(flow, 'syntax', 'the result would not parse');
+  const views = attempt(() => revised?.body.views);
+  if (!revised || !views || views instanceof Unanalysable) return unbalanced();
+  if (triviaOf(model) !== triviaOf(revised))
+    return refusal(flow, 'comment', 'a comment or directive would be lost or moved');
+  let verdict: Verdict = { fix: 'safe' };
+  const compared = new Map<Flow, Flow>();
+  for (const { defines } of [flow.view, ...model.body.views, ...views]) {
+    const [before, after] = [model.flowUnder(defines), revised.flowUnder(defines)];
+    if (!before || (after && compared.get(before) === after)) continue;
+    if (!after) return unbalanced();
+    compared.set(before, after);
+    const ruling = compareView(before, after, proposal.subject);
+    if (ruling.fix === null) return ruling;
+    if (verdict.fix === 'safe') verdict = ruling;
+  }
+  if (proposal.isCured?.(revised.flowUnder(flow.view.defines)!) === false)
+    return refusal(flow, 'not-cured', 'no known rewrite covers every path');
+  return verdict.fix === 'safe' && proposal.assumes ? { fix: 'unsafe', cause: proposal.assumes } : verdict;
+}
+
+/** The one place where a fix is accepted: it must parse, keep its comments, do no harm in any view, and work. */
+export function rule(draft: Draft, flow: Flow, proposal: Proposal): Ruling {
+  const revised = draft.apply(proposal.edit);
+  const verdict = attempt(() => compareModels(flow, draft.counterpart(flow.model, revised), proposal));
+  return { ...(verdict instanceof Unanalysable ? refusal(flow, 'limit', verdict.message) : verdict), draft: revised };
+}

@@ -1,0 +1,100 @@
+import type { Flow } from '../flow/flow.js';
+import { mentionsOf, placeOf } from '../flow/places.js';
+import { jumpOf } from '../flow/raising.js';
+import { releasesIn } from '../flow/releases.js';
+import type { RoutineModel } from '../flow/routine-model.js';
+import { tokensOf } from '../syntax/lexer.js';
+import { ancestorsOf, type Jump, type Node } from '../syntax/tree.js';
+
+// What a compiler would reject, or read differently, although the rewritten routine parses.
+
+export interface Obstacle {
+  readonly reason: string;
+  readonly blocker: string;
+}
+
+/** The innermost part of a try statement that holds the node. */
+const tryPartOf = (node: Node): Node | undefined =>
+  [node, ...ancestorsOf(node)].find(({ parent }) => parent?.kind === 'try');
+
+function gotosAcrossTry(flow: Flow): number {
+  const jumps = flow.view.nodes.filter((node): node is Jump => node.kind === 'goto' || node.kind === 'label');
+  const crosses = (jump: Jump): boolean =>
+    jumps.some(
+      (label) =>
+        label.kind === 'label' &&
+        flow.spellingOf(label.label) === flow.spellingOf(jump.label) &&
+        tryPartOf(label) !== tryPartOf(jump),
+    );
+  return jumps.filter(crosses).length;
+}
+
+/** Free Pascal takes a bare `raise` only straight inside a handler. */
+function strandedRaises(flow: Flow): number {
+  const isStranded = (part: Node | undefined): boolean =>
+    part?.parent?.kind !== 'try' || part.parent.isFinally || part === part.parent.body;
+  return flow.view.nodes.filter((node) => node.kind === 'raise' && !node.value && isStranded(tryPartOf(node))).length;
+}
+
+function jumpsOutOfFinally(flow: Flow): number {
+  const isFinally = (node: Node): boolean =>
+    node.parent?.kind === 'try' && node.parent.isFinally && node.parent.cleanup === node;
+  return flow.view.nodes.filter((node) => jumpOf(flow, node) && ancestorsOf(node).some(isFinally)).length;
+}
+
+/** For each inline variable, how often it is named and, if its end is an event, what comes after its scope. */
+function inlineScopes(flow: Flow): string {
+  const scopes = flow.view.nodes.flatMap((node) => {
+    const variables =
+      node.kind === 'declaration' ? node.variables : node.kind === 'assignment' && node.declares ? [node.declares] : [];
+    return variables.map(({ name }) => {
+      const references = flow.referencesNamed(name).filter(({ kind }) => kind === 'name');
+      const own = references.find((reference) =>
+        variables.includes(flow.names.variableOf(reference)?.declaration as never),
+      );
+      const place = own && placeOf(flow, own);
+      const isUnbound = (reference: Node): boolean =>
+        reference.start > node.parent!.end && !flow.names.variableOf(reference as never);
+      const isCaptured = flow.model.closures.some(
+        (closure) => closure.routine.start > node.parent!.end && closure.body.words.has(name),
+      );
+      const isManaged = !place || /^(interface|record|closure|array|unknown)$/.test(place.type().kind);
+      const rest = isManaged
+        ? flow.view.nodes.filter((each) => each.kind === 'evaluation' && each.start > node.parent!.end).length
+        : 0;
+      const isBound = place ? mentionsOf(flow, place).length > 0 : false;
+      return `${name} ${references.filter(isUnbound).length} ${isCaptured} ${rest} ${isBound}`;
+    });
+  });
+  return scopes.join();
+}
+
+const undeclaredFreeAndNils = (flow: Flow): number =>
+  flow.model.unit.hasSysUtils ? 0 : releasesIn(flow).filter(({ form }) => form === 'freeandnil').length;
+
+const COUNTED: readonly [(flow: Flow) => number, Obstacle][] = [
+  [gotosAcrossTry, { reason: 'goto', blocker: 'a goto would cross the try' }],
+  [strandedRaises, { reason: 'bare-raise', blocker: 'a bare raise would no longer be straight inside its handler' }],
+  [jumpsOutOfFinally, { reason: 'jump-in-finally', blocker: 'a jump would leave a finally block' }],
+  [undeclaredFreeAndNils, { reason: 'no-sysutils', blocker: 'FreeAndNil is not in scope' }],
+];
+
+const countTrys = ({ view }: Flow): number => view.tokens.filter(({ word }) => word === 'try').length;
+
+export function obstacleBetween(before: Flow, after: Flow): Obstacle | undefined {
+  if (before.view.nodes.some(({ kind }) => kind === 'include'))
+    return { reason: 'include', blocker: 'the routine includes a file' };
+  if (countTrys(after) > countTrys(before) && !before.model.unit.hasExceptions) {
+    return { reason: 'no-exceptions', blocker: 'nothing shows that the unit is compiled in a mode that has try' };
+  }
+  if (inlineScopes(before) !== inlineScopes(after)) {
+    return { reason: 'inline-variable', blocker: 'the try would end the scope of an inline variable early' };
+  }
+  return COUNTED.find(([count]) => count(after) > count(before))?.[1];
+}
+
+/** The comments and directives of a body, in order and apart from their layout. */
+export function triviaOf({ routine: { file, body } }: RoutineModel): string {
+  const trivia = tokensOf(file, body.start, body.end).filter(({ kind }) => kind === 'comment' || kind === 'directive');
+  return trivia.map((token) => file.slice(token).replace(/\s+/g, ' ')).join('\n');
+}

@@ -1,0 +1,113 @@
+import type { Flow } from '../flow/flow.js';
+import { MAY, riskOf } from '../flow/raising.js';
+import { isReference } from '../symbols/names.js';
+import type { Routine } from '../syntax/declarations.js';
+import { Lexer, tokensOf } from '../syntax/lexer.js';
+import type { Span } from '../syntax/source-file.js';
+import { ancestorsOf, childrenOf, type Expression, type Node, statementOf } from '../syntax/tree.js';
+import { type Edit, Editor, type NewVariable } from './editor.js';
+import { Style } from './style.js';
+import { addBefore } from './try-block.js';
+
+/** True if the statement always evaluates the expression, and nothing that has an effect can come before it. */
+function comesFirst(flow: Flow, expression: Expression): boolean {
+  const statement = statementOf(expression);
+  if (statement.kind !== 'evaluation' && statement.kind !== 'assignment' && statement.kind !== 'if') return false;
+  if (statement.kind === 'assignment' && statement.declares) return false;
+  const isQuiet = (node: Node | undefined): boolean => !node || riskOf(flow, node) !== MAY;
+  // A callee or a setter runs after its operands; what it is called on may not.
+  const isQuietUntilCalled = (node: Node): boolean => isReference(node) && childrenOf(node).every(isQuiet);
+  return [expression, ...ancestorsOf(expression)].every((node) => {
+    const { parent } = node;
+    if (
+      !parent ||
+      node.start < statement.start ||
+      node === statement ||
+      node.end > statement.end ||
+      parent.kind === 'if'
+    )
+      return true;
+    if (
+      parent.kind === 'choice' ||
+      (parent.kind === 'operation' && parent.operators.some((each) => each === 'and' || each === 'or'))
+    )
+      return parent.operands[0] === node;
+    const callee = parent.kind === 'call' || parent.kind === 'assignment' ? parent.target : undefined;
+    return childrenOf(parent).every(
+      (sibling) => sibling === node || isQuiet(sibling) || (sibling === callee && isQuietUntilCalled(sibling!)),
+    );
+  });
+}
+
+/** A name made from the type's, that the routine does not use for anything. */
+function freshName(flow: Flow, type: string): string {
+  const { model } = flow;
+  const stem = /\w+$/.exec(type.replace(/<[^]*/, ''))![0].replace(/^[Tt](?=[A-Za-z]{2})/, '');
+  const texts = [model.text, ...model.nested.map(({ text }) => text)];
+  const isFree = (name: string): boolean => {
+    const lexer = new Lexer({ text: name, nestedComments: false });
+    lexer.next();
+    const pattern = new RegExp(`(?<![.\\w])${name}\\b`, 'i');
+    return (
+      lexer.kind === 'name' &&
+      lexer.word !== 'result' &&
+      !model.scope.find(lexer.word) &&
+      !texts.some((text) => pattern.test(text))
+    );
+  };
+  const usual = [stem, `L${stem}`].find(isFree);
+  for (let number = 2; !usual; number++) if (isFree(`${stem}${number}`)) return `${stem}${number}`;
+  return usual;
+}
+
+/** The text that adds variables to a routine, and where it goes. */
+export function declarationOf(
+  routine: Routine,
+  variables: readonly NewVariable[],
+  style: Style,
+): Span & { text: string } {
+  const { file, variablesEnd, body } = routine;
+  const lineEnd = style.lineEndAt(body.start);
+  const lines = (indent: string): string =>
+    variables.map(({ name, type }) => `${lineEnd}${indent}${name}: ${type};`).join('');
+  if (variablesEnd !== undefined && !style.isOneLine(variablesEnd, body.start)) {
+    const next = tokensOf(file, variablesEnd, body.start + 1).find(
+      ({ kind, start }) => kind !== 'comment' || !style.isOneLine(variablesEnd, start),
+    )!;
+    const before = file.text.slice(variablesEnd, next.start);
+    const at = style.isOneLine(variablesEnd, next.start)
+      ? variablesEnd
+      : variablesEnd + /(?:\{[^}]*\}|\(\*[^]*?\*\)|[^\r\n])*/.exec(before)![0].length;
+    const opener = /^[ \t]*(?:var[ \t]+)?/i.exec(file.text.slice(style.lineStart(variablesEnd), variablesEnd))![0];
+    return { start: at, end: at, text: lines(opener.replace(/\S/g, ' ')) };
+  }
+  const indent = style.indentAt(body.start);
+  const text = `${style.keyword('var')}${lines(indent + style.unit)}${lineEnd}${indent}`;
+  return { start: body.start, end: body.start, text };
+}
+
+/** Gives a new object a variable of its own, just before its statement. Undefined if that could change anything. */
+export function nameObject(flow: Flow, creation: Expression): { edit: Edit; name: string } | undefined {
+  const { routine, isClosure } = flow.model;
+  const reference = creation.kind === 'call' ? creation.target : creation;
+  if (reference.kind !== 'member' || !flow.names.typeNamedBy(reference.target) || !comesFirst(flow, creation))
+    return undefined;
+  const [text, type] = [routine.file.slice(creation), routine.file.slice(reference.target)];
+  const isPlainText =
+    !/[\r\n]/.test(text) &&
+    tokensOf(routine.file, creation.start, creation.end).every(
+      ({ kind }) => kind !== 'comment' && kind !== 'directive',
+    );
+  if (!isPlainText || flow.model.body.words.has('specialize') || /^finalization/i.test(flow.model.text))
+    return undefined;
+  const variable = { name: freshName(flow, type), type };
+  const editor = new Editor(flow);
+  const { parent } = creation;
+  editor.replace(parent?.kind === 'unary' && parent.operator === '(' ? parent : creation, variable.name);
+  addBefore(editor, statementOf(creation), [`${variable.name} := ${text};`]);
+  if (isClosure) {
+    const declaration = declarationOf(routine, [variable], new Style(flow));
+    editor.insert(declaration.start, declaration.text);
+  }
+  return { edit: editor.finish(isClosure ? undefined : variable), name: variable.name.toLowerCase() };
+}

@@ -1,0 +1,62 @@
+import type { Flow } from '../flow/flow.js';
+import type { Place } from '../flow/places.js';
+import { endingOf, jumpOf } from '../flow/raising.js';
+import { nilTestOf } from '../flow/releases.js';
+import { contains, type Span } from '../syntax/source-file.js';
+import { ancestorsOf, type Node, type Statement, statementOf } from '../syntax/tree.js';
+import { placeOf } from '../flow/places.js';
+import { isListed } from './region.js';
+
+export const siblingsOf = (statement: Statement): readonly Statement[] =>
+  isListed(statement) && statement.parent?.kind === 'block' ? statement.parent.statements : [statement];
+
+export function neighbourOf(statement: Statement, distance: number): Statement | undefined {
+  const siblings = siblingsOf(statement);
+  return siblings[siblings.indexOf(statement) + distance];
+}
+
+/** The fewest neighbouring statements that hold all the nodes. */
+export function statementsAround(nodes: readonly Node[]): Statement[] {
+  const whole = { start: Math.min(...nodes.map(({ start }) => start)), end: Math.max(...nodes.map(({ end }) => end)) };
+  const holder = [nodes[0]!, ...ancestorsOf(nodes[0]!)].find((node) => contains(node, whole))!;
+  if (holder.kind !== 'block' || holder.open === holder.start) return [statementOf(holder)];
+  return holder.statements.filter(({ start, end }) => start < whole.end && end > whole.start);
+}
+
+/** True if nothing in `outer` runs after the statement, short of an exception. */
+export function endsWith(outer: Statement, statement: Statement): boolean {
+  for (let inner: Node = statement; inner !== outer; inner = inner.parent!) {
+    const parent: Node | undefined = inner.parent;
+    if (!parent || parent.kind === 'while' || parent.kind === 'repeat' || parent.kind === 'for') return false;
+    if (parent.kind === 'block' && parent.statements.at(-1) !== inner) return false;
+    if (parent.kind === 'try' && parent.isFinally && parent.body === inner) return false;
+  }
+  return true;
+}
+
+export const leavesAbruptly = (flow: Flow, statement: Statement | undefined): boolean =>
+  statement !== undefined &&
+  (statement.kind === 'raise' || jumpOf(flow, statement) !== undefined || endingOf(flow, statement) === 'raise');
+
+/** The statement with the nil guards on the places that stand around it alone. */
+export function withGuards(
+  flow: Flow,
+  statement: Statement,
+  places: readonly Place[],
+  isCleanUp: (statement: Statement) => boolean,
+): Statement {
+  const { parent } = statement;
+  const guard =
+    parent?.kind === 'block' && parent.parent?.kind === 'if' && parent.statements.every(isCleanUp)
+      ? parent.parent
+      : parent;
+  if (guard?.kind !== 'if' || guard.hasElse) return statement;
+  const test = nilTestOf(flow, guard.condition);
+  const isGuard = test?.whenAssigned && places.some(({ key }) => key === placeOf(flow, test.subject)?.key);
+  return isGuard ? withGuards(flow, guard, places, isCleanUp) : statement;
+}
+
+export const spanOf = (statements: readonly Span[]): Span => ({
+  start: statements[0]!.start,
+  end: statements.at(-1)!.end,
+});

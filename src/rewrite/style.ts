@@ -1,0 +1,86 @@
+import type { Flow } from '../flow/flow.js';
+import type { SourceFile } from '../syntax/source-file.js';
+
+const STEP_IN = /^([ \t]*)(?:begin|try|finally|repeat)[ \t]*(?:\r\n?|\n)([ \t]+)\S/gim;
+const OWN_LINE = /\b(?:then|do|else)[ \t]*(?:\r\n?|\n)[ \t]*begin\b/gi;
+const SAME_LINE = /\b(?:then|do|else)[ \t]+begin[ \t]*[\r\n]/gi;
+const fileUnits = new WeakMap<SourceFile, string | undefined>();
+
+/** The step by which most blocks in the text are indented, and how many are. */
+function commonestStep(text: string): { unit: string; count: number } | undefined {
+  const counts = new Map<string, number>();
+  for (const [, outer, inner] of text.matchAll(STEP_IN)) {
+    const unit = inner!.startsWith(outer!) ? inner!.slice(outer!.length) : '';
+    if (/^(?: {1,8}|\t)$/.test(unit)) counts.set(unit, (counts.get(unit) ?? 0) + 1);
+  }
+  const [best] = [...counts].sort((a, b) => b[1] - a[1]);
+  return best && { unit: best[0], count: best[1] };
+}
+
+/** How the code around an edit is written. The routine's habits go before the file's. */
+export class Style {
+  readonly unit: string;
+  private readonly file: SourceFile;
+  private readonly text: string;
+
+  constructor(private readonly flow: Flow) {
+    this.file = flow.model.routine.file;
+    this.text = flow.model.text;
+    const { whole } = this.file;
+    if (!fileUnits.has(whole)) fileUnits.set(whole, commonestStep(whole.text)?.unit);
+    const own = commonestStep(
+      this.file.text.slice(this.lineStart(flow.model.routine.body.start), flow.model.routine.body.end),
+    );
+    const general = fileUnits.get(whole);
+    const isOwnHabit = own && (own.count > 1 || !general || (own.unit === '\t') !== (general === '\t'));
+    this.unit = isOwnHabit ? own.unit : (general ?? '  ');
+  }
+
+  /** True if `begin` goes on the line of its `then`, `do` or `else`. */
+  get cuddlesBegin(): boolean {
+    const lead = (text: string): number => (text.match(SAME_LINE)?.length ?? 0) - (text.match(OWN_LINE)?.length ?? 0);
+    return (lead(this.text) || lead(this.file.whole.text)) > 0;
+  }
+
+  /** A keyword in the routine's letter case. */
+  keyword(word: string): string {
+    const { tokens } = this.flow.model.body;
+    const sample = this.file.slice(tokens.find((token) => token.word === word) ?? tokens[0]!);
+    if (sample === sample.toUpperCase()) return word.toUpperCase();
+    return /^[A-Z]/.test(sample) && (word !== 'nil' || sample.length === 3)
+      ? word[0]!.toUpperCase() + word.slice(1)
+      : word;
+  }
+
+  /** A library name, in capitals if everything else is. */
+  name(spelling: string): string {
+    return /[a-z]/.test(this.text.replace(/'[^'\r\n]*'/g, '')) ? spelling : spelling.toUpperCase();
+  }
+
+  lineEndAt(offset: number): string {
+    const ending = /\r\n?|\n/g;
+    ending.lastIndex = offset;
+    return (ending.exec(this.file.text) ?? /\r\n?|\n/.exec(this.file.whole.text))?.[0] ?? '\n';
+  }
+
+  lineStart(offset: number): number {
+    const { text } = this.file;
+    let start = offset;
+    while (start > 0 && text[start - 1] !== '\n' && text[start - 1] !== '\r') start--;
+    return start;
+  }
+
+  indentAt(offset: number): string {
+    const indent = /[ \t]*/y;
+    indent.lastIndex = this.lineStart(offset);
+    return indent.exec(this.file.text)![0];
+  }
+
+  startsLine(offset: number): boolean {
+    return this.lineStart(offset) + this.indentAt(offset).length === offset;
+  }
+
+  isOneLine(start: number, end: number): boolean {
+    return this.lineStart(end) <= start;
+  }
+}

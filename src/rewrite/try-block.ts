@@ -1,0 +1,144 @@
+import type { Flow } from '../flow/flow.js';
+import { tokensOf } from '../syntax/lexer.js';
+import type { Span } from '../syntax/source-file.js';
+import type { Statement } from '../syntax/tree.js';
+import type { Editor } from './editor.js';
+import { isListed, Region } from './region.js';
+import { siblingsOf, spanOf } from './spans.js';
+
+export interface TryBlock {
+  /** Statements to put before everything, such as `B := nil;`. */
+  readonly prelude: readonly string[];
+  /** The statement that the try comes straight after, if it is not simply put before its body. */
+  readonly head: Statement | undefined;
+  readonly body: readonly Statement[];
+  readonly handler: 'finally' | 'except';
+  /** The statements after the body that become the finally block. */
+  readonly moved: readonly Statement[];
+  /** New statements for the finally or except block. */
+  readonly added: readonly string[];
+}
+
+const ABOUT_CLEANING = /free|clean|releas|destroy|dispos|libera|unlock|pasfix-ignore/i;
+
+/** A comment that introduces the clean-up goes with it. */
+function withLeadingComment(editor: Editor, previous: Span, statement: Statement): number {
+  const { file } = editor.flow.model.routine;
+  const comment = tokensOf(file, editor.tailOf(previous).end, statement.start).at(-1);
+  const introduces =
+    comment?.kind === 'comment' &&
+    editor.style.startsLine(comment.start) &&
+    ABOUT_CLEANING.test(file.slice(comment)) &&
+    !/;/.test(file.slice(comment));
+  return introduces && file.lineAt(comment.end) === file.lineAt(statement.start) - 1 ? comment.start : statement.start;
+}
+
+/** If the head stands in a conditional branch that the end does not, the try follows the branch's `{$ENDIF}`. */
+function openingAfter(flow: Flow, head: Statement, last: Statement): Span {
+  const { conditionals } = flow.model.body;
+  const [own, wanted] = [conditionals.branchAt(head.end), conditionals.branchAt(last.end)];
+  const resumed = own.depth > wanted.depth ? conditionals.resumeOf(wanted, head.end) : undefined;
+  return resumed === undefined ? head : { start: resumed, end: resumed };
+}
+
+/** `with X do begin … Free end` reads best with `try` in place of its `begin`. */
+function turnBlockIntoTry(editor: Editor, { prelude, head, body, moved, added, handler }: TryBlock): boolean {
+  const block = body[0]?.parent;
+  const { style } = editor;
+  if (block?.kind !== 'block' || block.parent?.kind !== 'with' || head || prelude.length > 0) return false;
+  const closer = block.close;
+  if (
+    block.statements.length !== body.length + moved.length ||
+    !style.startsLine(closer) ||
+    !style.startsLine((moved[0] ?? body[0]!).start)
+  )
+    return false;
+  const indent = style.indentAt(closer);
+  editor.replace({ start: block.start, end: block.open }, style.keyword('try'));
+  const inner = style.indentAt(body[0]!.start);
+  editor.linesBefore(
+    moved[0] ? withLeadingComment(editor, body.at(-1)!, moved[0]) : closer,
+    [indent + style.keyword(handler)],
+    indent,
+  );
+  if (added.length > 0)
+    editor.linesBefore(
+      closer,
+      added.map((line) => inner + line.replace(/^raise/, style.keyword('raise'))),
+      indent,
+    );
+  return true;
+}
+
+/** Puts a try around statements that stand next to each other. */
+export function addTry(editor: Editor, block: TryBlock): void {
+  if (turnBlockIntoTry(editor, block)) return;
+  const { prelude, head, body, handler, moved, added } = block;
+  const statements = [...(head ? [head] : []), ...body, ...moved];
+  const [first, last] = [statements[0]!, statements.at(-1)!];
+  const region = new Region(editor, first, last, prelude.length > 0 || head !== undefined);
+  const opening = head && openingAfter(editor.flow, head, last);
+  region.before(first, head ? prelude : [...prelude, 'try'], head ? 0 : 1);
+  if (opening) region.after(opening, ['try'], 1, opening === head);
+  region.indent({ start: opening ? editor.tailOf(opening).end : first.start, end: editor.tailOf(last).end });
+  if (moved[0]) {
+    const start = withLeadingComment(editor, body.at(-1) ?? head ?? first, moved[0]);
+    region.before({ start, end: start }, [handler], 1);
+  }
+  region.after(last, [...(moved[0] ? [] : [handler]), ...added.map((line) => `\t${line}`), 'end;'], 0);
+  region.close();
+}
+
+/** Puts statements before one that may be a lone branch. */
+export function addBefore(editor: Editor, statement: Statement, lines: readonly string[]): void {
+  const region = new Region(editor, statement, statement, true);
+  region.before(statement, lines, 0);
+  region.close();
+}
+
+export function addAfter(editor: Editor, statement: Statement, lines: readonly string[]): void {
+  const region = new Region(editor, statement, statement, true);
+  region.after(statement, lines, 0);
+  region.close();
+}
+
+/** Moves the keyword of a try up, so that it comes straight after `head` or, with `covers`, before it. */
+export function raiseTry(
+  editor: Editor,
+  head: Statement,
+  block: Statement,
+  prelude: readonly string[],
+  covers: boolean,
+): void {
+  const siblings = siblingsOf(head);
+  const gap = siblings.slice(siblings.indexOf(head) + (covers ? 0 : 1), siblings.indexOf(block));
+  const region = new Region(editor, head, block, true);
+  region.before(head, covers ? [...prelude, 'try'] : prelude, covers ? 1 : 0);
+  if (!covers) region.after(head, ['try'], 1);
+  region.indent({ start: covers ? head.start : editor.tailOf(head).end, end: block.start });
+  if (gap.length > 0) editor.cut({ start: block.start, end: block.start + 'try'.length });
+}
+
+/** Moves the keyword of a try down, past the first statements of its body. */
+export function lowerTry(editor: Editor, block: Statement, leaving: readonly Statement[]): boolean {
+  const { style } = editor;
+  const last = leaving.at(-1)!;
+  if (
+    !isListed(block) ||
+    !style.startsLine(block.start) ||
+    !style.startsLine(leaving[0]!.start) ||
+    !editor.tailOf(last).endsLine
+  )
+    return false;
+  const indent = style.indentAt(block.start);
+  const keyword = { start: block.start, end: block.start + 'try'.length };
+  editor.cut(keyword);
+  editor.shift(
+    { start: editor.tailOf(keyword).end, end: editor.tailOf(spanOf(leaving)).end },
+    style.indentAt(leaving[0]!.start),
+    indent,
+  );
+  editor.terminate(last);
+  editor.linesAfter(last, [indent + editor.flow.model.routine.file.slice(keyword)], indent);
+  return true;
+}

@@ -1,0 +1,63 @@
+import { forgottenObjectsIn, unnamedObjectsIn } from '../src/flow/forgotten.js';
+import { leakingLifetimesIn } from '../src/flow/survey.js';
+import { nameObject } from '../src/rewrite/naming.js';
+import { finallyProposals } from '../src/rewrite/protect.js';
+import { capitalised, nameOf, placesOf } from './leak-wording.js';
+import type { Rule } from './rule.js';
+
+export const anonymousInstance: Rule = {
+  name: 'anonymous-instance',
+  summary: 'Frees an object that is created and used without a name',
+  why: '`T.Create.Method` and `with T.Create do` keep no reference, so nothing can free the object afterwards.',
+  limits:
+    'It needs the same proof as `missing-free`. An object is given a variable only where creating it before its statement changes no order of evaluation.',
+  enabledByDefault: true,
+  example: {
+    before: `procedure Touch(const Path: string);
+begin
+  TStringList.Create.SaveToFile(Path);
+end;`,
+    after: `procedure Touch(const Path: string);
+var
+  StringList: TStringList;
+begin
+  StringList := TStringList.Create;
+  try
+    StringList.SaveToFile(Path);
+  finally
+    StringList.Free;
+  end;
+end;`,
+  },
+  cues: ['create*'],
+  *find(flow) {
+    for (const { lifetime, blocked } of flow.model.body.words.has('with') ? forgottenObjectsIn(flow) : []) {
+      if (lifetime.place.kind !== 'with') continue;
+      const proposals = () => finallyProposals([lifetime], { toEnd: true });
+      yield {
+        ...placesOf(lifetime),
+        message: `${capitalised(nameOf(lifetime))} is never freed`,
+        blocked,
+        needsProof: true,
+        proposals,
+      };
+    }
+    for (const { creation, blocked } of unnamedObjectsIn(flow)) {
+      const named = blocked ? undefined : nameObject(flow, creation);
+      const blocker = 'creating it before its statement could change what happens';
+      yield {
+        at: creation,
+        message: `The object that \`${flow.quote(creation)}\` makes is never freed`,
+        blocked: blocked ?? (named ? undefined : { reason: 'cannot-name', node: creation, blocker, assumption: '' }),
+        needsProof: true,
+        preparation: named?.edit,
+        *proposals(prepared) {
+          const lifetime = leakingLifetimesIn(prepared).find(
+            ({ place }) => place.kind === 'local' && place.names[0] === named?.name,
+          );
+          if (lifetime) yield* finallyProposals([lifetime]);
+        },
+      };
+    }
+  },
+};

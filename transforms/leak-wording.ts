@@ -1,0 +1,31 @@
+import type { Lifetime } from '../src/flow/survey.js';
+import { statementOf } from '../src/syntax/tree.js';
+import type { Fault } from './rule.js';
+
+export function nameOf({ place, survey, origins }: Lifetime): string {
+  return place.kind === 'with' ? `the object of \`with ${survey.flow.quote(origins[0]!.value)}\`` : place.spelling;
+}
+
+/** On which paths it is lost: "if line 12 raises". */
+export function whenLost({ leaks, risks, survey: { flow } }: Lifetime): string {
+  const raisedAt =
+    leaks
+      .flatMap((leak) => leak.raisedAt ?? [])
+      .sort((a, b) => a.start - b.start)
+      .find((node) => risks.includes(node)) ?? risks[0];
+  const onRaise = raisedAt ? `if line ${flow.lineOf(raisedAt)} raises` : 'after an exception';
+  if (leaks.every((leak) => leak.raisedAt)) return onRaise;
+  return leaks.some((leak) => leak.raisedAt) && raisedAt ? `on some paths, and ${onRaise}` : 'on some paths';
+}
+
+/** Where the finding stands, and the places that go with it. */
+export function placesOf(
+  { origins, releases, leaks }: Lifetime,
+  released = 'freed here',
+): Pick<Fault, 'at' | 'related'> {
+  const { root } = leaks.map(({ origin }) => origin).sort((a, b) => a.root.start - b.root.start)[0] ?? origins[0]!;
+  const at = root.kind === 'assignment' || root.kind === 'evaluation' ? statementOf(root) : root;
+  return { at, related: releases.map((release) => ({ at: release, message: released })) };
+}
+
+export const capitalised = (text: string): string => (text.startsWith('the ') ? `T${text.slice(1)}` : text);

@@ -1,0 +1,56 @@
+import { mayGetNewObject } from '../src/flow/factories.js';
+import { forgottenObjectsIn } from '../src/flow/forgotten.js';
+import { finallyProposals } from '../src/rewrite/protect.js';
+import { placesOf } from './leak-wording.js';
+import type { Rule } from './rule.js';
+
+export const missingFree: Rule = {
+  name: 'missing-free',
+  summary: 'Frees a local object that nothing frees or owns',
+  why: 'The object leaks on every call, even when nothing goes wrong.',
+  limits:
+    'The fix needs proof that every use only borrows the object; where a callee is out of reach, the finding names it and there is no fix, not even with `--unsafe`. An object with an owner, one that is stored, raised or held as an interface, and one that works by existing (a thread, a timer, a modeless form) is not reported.',
+  enabledByDefault: true,
+  example: {
+    before: `function CountLines(const Path: string): Integer;
+var
+  Lines: TStringList;
+begin
+  Lines := TStringList.Create;
+  Lines.LoadFromFile(Path);
+  Result := Lines.Count;
+end;`,
+    after: `function CountLines(const Path: string): Integer;
+var
+  Lines: TStringList;
+begin
+  Lines := TStringList.Create;
+  try
+    Lines.LoadFromFile(Path);
+    Result := Lines.Count;
+  finally
+    Lines.Free;
+  end;
+end;`,
+  },
+  concerns: mayGetNewObject,
+  *find(flow) {
+    for (const { lifetime, blocked } of forgottenObjectsIn(flow)) {
+      const { place, leaks, releases, isReturned } = lifetime;
+      if (place.kind === 'with') continue;
+      const overwrite = leaks.find((leak) => leak.overwrittenAt && !leak.raisedAt)?.overwrittenAt;
+      const fault = overwrite
+        ? `is overwritten on line ${flow.lineOf(overwrite)} before it is freed`
+        : isReturned
+          ? 'is neither returned nor freed on some paths'
+          : 'is never freed';
+      yield {
+        ...placesOf(lifetime),
+        message: `${place.spelling} ${fault}`,
+        blocked,
+        needsProof: true,
+        proposals: () => finallyProposals([lifetime], { toEnd: releases.length === 0 }),
+      };
+    }
+  },
+};

@@ -1,0 +1,79 @@
+import { earlyCleanUpsIn } from '../src/flow/early-clean-up.js';
+import { laterTrysOf, leaksOfKind } from '../src/flow/leak-kinds.js';
+import { RELEASE_NAMES } from '../src/flow/releases.js';
+import { earlierTryProposals, initialisationProposals } from '../src/rewrite/adjust-try.js';
+import { exceptProposals, finallyProposals } from '../src/rewrite/protect.js';
+import { capitalised, nameOf, placesOf, whenLost } from './leak-wording.js';
+import type { Rule } from './rule.js';
+
+export const nilInit: Rule = {
+  name: 'nil-init',
+  summary: "Makes a try cover its object's whole life, and never free garbage",
+  why: 'Whatever raises between a creation and its `try` leaks the object. A creation inside the `try` is worse: if it raises, the clean-up frees whatever the variable happened to hold.',
+  limits:
+    'Nested trys, "second variable nil" and "all variables nil" are all correct and stay as they are. A `try` does not move past something that its `finally` undoes, such as taking a lock; the object gets a `try` of its own instead.',
+  enabledByDefault: true,
+  example: {
+    before: `procedure CopyFile(const Source, Target: string);
+var
+  Reader, Writer: TFileStream;
+begin
+  Reader := TFileStream.Create(Source, fmOpenRead);
+  Writer := TFileStream.Create(Target, fmCreate);
+  try
+    Writer.CopyFrom(Reader, 0);
+  finally
+    Writer.Free;
+    Reader.Free;
+  end;
+end;`,
+    after: `procedure CopyFile(const Source, Target: string);
+var
+  Reader, Writer: TFileStream;
+begin
+  Writer := nil;
+  Reader := TFileStream.Create(Source, fmOpenRead);
+  try
+    Writer := TFileStream.Create(Target, fmCreate);
+    Writer.CopyFrom(Reader, 0);
+  finally
+    Writer.Free;
+    Reader.Free;
+  end;
+end;`,
+  },
+  cues: RELEASE_NAMES,
+  *find(flow) {
+    for (const lifetime of leaksOfKind(flow, 'late-try')) {
+      const [block] = laterTrysOf(lifetime);
+      yield {
+        ...placesOf(lifetime),
+        message: `${capitalised(nameOf(lifetime))} leaks ${whenLost(lifetime)}: the try on line ${flow.lineOf(block!)} starts too late`,
+        *proposals() {
+          yield* earlierTryProposals(lifetime, block!);
+          yield* finallyProposals([lifetime]);
+          yield* exceptProposals(
+            lifetime,
+            lifetime.risks.filter(({ start }) => start < block!.start),
+          );
+        },
+      };
+    }
+    const early = earlyCleanUpsIn(flow);
+    for (const cleanUp of early) {
+      const { place, block, at, release, isStale } = cleanUp;
+      const state = isStale ? 'points at an object that is already freed' : 'has no value yet';
+      yield {
+        at,
+        message: `After an exception, the ${block.isFinally ? 'finally block' : 'handler'} may free ${place.spelling} while it ${state}`,
+        related: [{ at: release, message: 'freed here' }],
+        proposals: () =>
+          initialisationProposals(
+            flow,
+            cleanUp,
+            early.filter((each) => each.block === block),
+          ),
+      };
+    }
+  },
+};

@@ -1,0 +1,38 @@
+import { mayGetNewObject } from '../src/flow/factories.js';
+import { leaksOfKind } from '../src/flow/leak-kinds.js';
+import { exceptProposals } from '../src/rewrite/protect.js';
+import { placesOf, whenLost } from './leak-wording.js';
+import type { Rule } from './rule.js';
+
+export const protectResult: Rule = {
+  name: 'protect-result',
+  summary: "Frees a function's new result if the function fails",
+  why: 'A function that raises returns nothing, so its caller cannot free the object that it had already made.',
+  limits:
+    'Interfaces, records, owned components and objects that are already handed over need no protection, and neither does filling plain fields. Where the result is passed to a routine that is out of reach, the fix is unsafe.',
+  enabledByDefault: true,
+  example: {
+    before: `function ReadLines(const Path: string): TStringList;
+begin
+  Result := TStringList.Create;
+  Result.LoadFromFile(Path);
+end;`,
+    after: `function ReadLines(const Path: string): TStringList;
+begin
+  Result := TStringList.Create;
+  try
+    Result.LoadFromFile(Path);
+  except
+    Result.Free;
+    raise;
+  end;
+end;`,
+  },
+  concerns: (model) => model.routine.header?.form === 'function' && mayGetNewObject(model),
+  find: (flow) =>
+    leaksOfKind(flow, 'result').map((lifetime) => ({
+      ...placesOf(lifetime),
+      message: `${lifetime.place.spelling} is neither returned nor freed ${whenLost(lifetime)}`,
+      proposals: () => exceptProposals(lifetime),
+    })),
+};

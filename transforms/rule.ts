@@ -1,0 +1,44 @@
+import type { Cause } from '../src/flow/actions.js';
+import type { Flow } from '../src/flow/flow.js';
+import type { Pair } from '../src/flow/pairs.js';
+import type { RoutineModel } from '../src/flow/routine-model.js';
+import type { Edit } from '../src/rewrite/editor.js';
+import type { Proposal } from '../src/rewrite/gate.js';
+import type { Unit } from '../src/symbols/unit.js';
+import type { Outline } from '../src/syntax/declarations.js';
+import type { Span } from '../src/syntax/source-file.js';
+import type { RuleDocumentation } from './documentation.js';
+
+export interface Fault {
+  readonly at: Span;
+  readonly message: string;
+  readonly related?: readonly { readonly at: Span; readonly message: string }[];
+  /** What a person should do, where there is no mechanical fix. */
+  readonly advice?: string;
+  /** Edits to try, the most natural first. They are made for the flow that is passed. */
+  readonly proposals?: (flow: Flow) => Iterable<Proposal>;
+  /** An edit that changes no behaviour, to be made before the proposals are asked for. */
+  readonly preparation?: Edit;
+  /** Why no fix is tried. */
+  readonly blocked?: Cause;
+  /** A fix that needs an assumption is refused rather than offered as unsafe. */
+  readonly needsProof?: boolean;
+}
+
+export interface RuleSettings {
+  readonly pairs: readonly Pair[];
+}
+
+export interface Rule extends RuleDocumentation {
+  /** Names, in lower case, one of which a routine must mention to be parsed for this rule. `create*` is a prefix. */
+  readonly cues?: readonly string[] | ((settings: RuleSettings) => readonly string[]);
+  /** A cheap test that admits a routine with none of the cues or, with `alsoNeedsCues`, rules out one that has some. */
+  readonly concerns?: (model: RoutineModel, settings: RuleSettings) => boolean;
+  readonly alsoNeedsCues?: boolean;
+  /** A fault counts only if every conditional view that compiles its place has it. */
+  readonly inEveryView?: boolean;
+  /** The faults in one view of one routine. May throw Unanalysable. */
+  readonly find?: (flow: Flow, settings: RuleSettings) => Iterable<Fault>;
+  /** Faults that no one routine shows. Their places are in the outline's file, and they have no fix. */
+  readonly findInFile?: (outline: Outline, unit: Unit) => Iterable<Fault>;
+}

@@ -1,0 +1,94 @@
+import type { Cause } from '../src/flow/actions.js';
+import { laterTrysOf } from '../src/flow/leak-kinds.js';
+import { type PairedResource, releasesFirst, resourceSurveysIn } from '../src/flow/resources.js';
+import type { Lifetime } from '../src/flow/survey.js';
+import { earlierTryProposals } from '../src/rewrite/adjust-try.js';
+import { branchProposals, finallyProposals } from '../src/rewrite/protect.js';
+import { placesOf, whenLost } from './leak-wording.js';
+import type { Rule } from './rule.js';
+
+const ACQUIRES = /lock|enter|acquire|begin|open|start|disable/;
+
+/** A routine may return with the resource on purpose, for its caller or a sister routine to release. */
+function heldOnPurpose(
+  { leaks, origins, survey: { flow } }: Lifetime,
+  { pair, handle, place }: PairedResource,
+): Cause | undefined {
+  if (pair.by === 'pointer' || handle?.kind === 'local' || leaks.every(({ raisedAt }) => raisedAt)) return undefined;
+  const { unit, routine } = flow.model;
+  const hasReleaser = unit.outlines.some(({ routines, file }) =>
+    routines.some(
+      ({ body, header }) =>
+        !pair.release.includes(header?.name ?? '') && releasesFirst({ text: file.slice(body) }, pair),
+    ),
+  );
+  if (!hasReleaser && !pair.failure && !ACQUIRES.test(routine.header?.name ?? '')) return undefined;
+  const assumption = `the routine is never meant to return with ${place.spelling} still held`;
+  return { reason: 'held-on-return', node: origins[0]!.root, blocker: assumption, assumption };
+}
+
+export const wrapResourcePair: Rule = {
+  name: 'wrap-resource-pair',
+  summary: 'Protects a lock, an update, memory, a file or a handle that its routine releases',
+  why: 'An exception or an early exit between the two calls leaves the lock held, the control frozen, or the memory, file or handle lost.',
+  limits:
+    'The pairs are `BeginUpdate`/`EndUpdate`, `DisableControls`/`EnableControls`, `Enter` or `Acquire`/`Leave` or `Release`, `Lock`/`Unlock`, `LockList`/`UnlockList`, `BeginRead`/`EndRead`, `BeginWrite`/`EndWrite`, `EnterCriticalSection`/`LeaveCriticalSection`, `TMonitor.Enter`/`Exit`, `GetMem` or `AllocMem`/`FreeMem`, `New`/`Dispose`, `GetDC`/`ReleaseDC`, `FindFirst`/`FindClose`, `Reset`, `Rewrite` or `Append`/`CloseFile`, and those in `resourcePairs`. A resource that is let go in the middle, or that a callee may release, is left for a person.',
+  enabledByDefault: true,
+  example: {
+    before: `procedure Reload(Lines: TStrings; const Path: string);
+begin
+  Lines.BeginUpdate;
+  Lines.LoadFromFile(Path);
+  Lines.EndUpdate;
+end;`,
+    after: `procedure Reload(Lines: TStrings; const Path: string);
+begin
+  Lines.BeginUpdate;
+  try
+    Lines.LoadFromFile(Path);
+  finally
+    Lines.EndUpdate;
+  end;
+end;`,
+  },
+  cues: ({ pairs }) => pairs.flatMap(({ acquire }) => acquire),
+  alsoNeedsCues: true,
+  concerns: ({ body: { words } }, { pairs }) =>
+    pairs.some(
+      ({ acquire, release }) => acquire.some((name) => words.has(name)) && release.some((name) => words.has(name)),
+    ),
+  *find(flow, { pairs }) {
+    for (const { resource, survey } of resourceSurveysIn(flow, pairs)) {
+      // A release with no acquisition before it shows that the calls are counted or span routines.
+      if (survey.hopeful.misuses.some(({ kind, raisedAt }) => kind === 'free' && !raisedAt)) continue;
+      for (const lifetime of survey.leaking) {
+        const { releases, isReturned, origins, place } = lifetime;
+        const release = releases.at(-1);
+        const isKept =
+          isReturned || (place.kind === 'shared' && survey.hopeful.diligenceAt(origins[0]!.root, 0, true) !== 'always');
+        if (
+          !release ||
+          isKept ||
+          (laterTrysOf(lifetime).length === releases.length &&
+            laterTrysOf(lifetime).every(({ isFinally }) => !isFinally))
+        )
+          continue;
+        yield {
+          ...placesOf(lifetime, 'released here'),
+          message: `\`${flow.quote(release)}\` is skipped ${whenLost(lifetime)}`,
+          *proposals() {
+            const options = { release: `${flow.model.routine.file.slice(release)};` };
+            const [block] = laterTrysOf(lifetime);
+            const all = [
+              block ? earlierTryProposals(lifetime, block) : [],
+              branchProposals(lifetime, options.release),
+              finallyProposals([lifetime], options),
+            ];
+            for (const proposals of all)
+              for (const proposal of proposals) yield { ...proposal, assumes: heldOnPurpose(lifetime, resource) };
+          },
+        };
+      }
+    }
+  },
+};

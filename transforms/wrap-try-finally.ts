@@ -1,0 +1,49 @@
+import { leaksOfKind } from '../src/flow/leak-kinds.js';
+import { RELEASE_NAMES } from '../src/flow/releases.js';
+import { exceptProposals, finallyProposals, freedTogetherWith } from '../src/rewrite/protect.js';
+import { capitalised, nameOf, placesOf, whenLost } from './leak-wording.js';
+import type { Rule } from './rule.js';
+
+export const wrapTryFinally: Rule = {
+  name: 'wrap-try-finally',
+  summary: 'Protects an object that its routine frees, but not on every path',
+  why: 'An exception, `Exit`, `Break` or `Continue` between the creation and the `Free` skips the `Free`. The object leaks, and with it any file, lock or connection that it holds.',
+  limits:
+    'A field or global is fixed only with `--unsafe`, unless no other routine can see it. An object that is handed to another owner on some path, or that a handler still needs, is left for a person.',
+  enabledByDefault: true,
+  example: {
+    before: `procedure Save(const Path, Text: string);
+var
+  Lines: TStringList;
+begin
+  Lines := TStringList.Create;
+  Lines.Add(Text);
+  Lines.SaveToFile(Path);
+  Lines.Free;
+end;`,
+    after: `procedure Save(const Path, Text: string);
+var
+  Lines: TStringList;
+begin
+  Lines := TStringList.Create;
+  try
+    Lines.Add(Text);
+    Lines.SaveToFile(Path);
+  finally
+    Lines.Free;
+  end;
+end;`,
+  },
+  cues: RELEASE_NAMES,
+  find: (flow) =>
+    leaksOfKind(flow, 'unprotected').map((lifetime) => ({
+      ...placesOf(lifetime),
+      message: `${capitalised(nameOf(lifetime))} leaks ${whenLost(lifetime)}`,
+      *proposals() {
+        const together = freedTogetherWith(lifetime);
+        if (together.length > 1) yield* finallyProposals(together);
+        yield* finallyProposals([lifetime]);
+        yield* exceptProposals(lifetime);
+      },
+    })),
+};
