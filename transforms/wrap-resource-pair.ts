@@ -1,7 +1,7 @@
 import type { Cause } from '../src/flow/actions.js';
 import { laterTrysOf } from '../src/flow/leak-kinds.js';
 import { type PairedResource, releasesFirst, resourceSurveysIn } from '../src/flow/resources.js';
-import type { Lifetime } from '../src/flow/survey.js';
+import { isOwnAffair, type Lifetime } from '../src/flow/survey.js';
 import { earlierTryProposals } from '../src/rewrite/adjust-try.js';
 import { branchProposals, finallyProposals } from '../src/rewrite/protect.js';
 import { placesOf, whenLost } from './leak-wording.js';
@@ -62,10 +62,9 @@ end;`,
       // A release with no acquisition before it shows that the calls are counted or span routines.
       if (survey.hopeful.misuses.some(({ kind, raisedAt }) => kind === 'free' && !raisedAt)) continue;
       for (const lifetime of survey.leaking) {
-        const { releases, isReturned, origins, place } = lifetime;
+        const { releases, isReturned } = lifetime;
         const release = releases.at(-1);
-        const isKept =
-          isReturned || (place.kind === 'shared' && survey.hopeful.diligenceAt(origins[0]!.root, 0, true) !== 'always');
+        const isKept = isReturned || !isOwnAffair(lifetime);
         if (
           !release ||
           isKept ||

@@ -1,6 +1,6 @@
 import { isReference } from '../symbols/names.js';
 import { contains } from '../syntax/source-file.js';
-import { type Expression, type Node, type Statement, statementOf, statementsOf } from '../syntax/tree.js';
+import { ancestorsOf, type Expression, type Node, type Statement, statementOf, statementsOf } from '../syntax/tree.js';
 import type { Origin } from './actions.js';
 import { Exploration, type Leak } from './explore.js';
 import { type Flow, perFlow, perKey } from './flow.js';
@@ -196,19 +196,24 @@ const creationsIn = perFlow((flow) => {
   return [...places.values()];
 });
 
+/** A field or global counts only where it is used as a local would be: made, and then always freed, by one list. */
+export function isOwnAffair({ place, origins, releases, survey }: Lifetime): boolean {
+  if (place.kind !== 'shared') return true;
+  const slot = survey.subject.places.findIndex(({ key }) => key === place.key);
+  const isInOwnTry = (release: Node): boolean =>
+    ancestorsOf(release).some(
+      (node) =>
+        node.kind === 'try' && !node.isFinally && !contains(node, origins[0]!.root) && contains(node.body, release),
+    );
+  return (
+    !releases.every(isInOwnTry) &&
+    origins.every(({ root }) => survey.hopeful.diligenceAt(root, slot, true) === 'always')
+  );
+}
+
 /** Every lifetime of an object that leaks on some path, in source order. Throws Unanalysable. */
 export const leakingLifetimesIn = perFlow((flow): Lifetime[] => {
   const surveys = new Set(creationsIn(flow).map((place) => surveyOf(flow, place)));
-  const isOwnAffair = ({ place, origins, survey }: Lifetime): boolean =>
-    place.kind !== 'shared' ||
-    origins.every(
-      ({ root }) =>
-        survey.hopeful.diligenceAt(
-          root,
-          survey.subject.places.findIndex(({ key }) => key === place.key),
-          true,
-        ) === 'always',
-    );
   const lifetimes = [...surveys]
     .flatMap(({ leaking }) => leaking)
     .filter((lifetime) => mayHoldObject(lifetime.place) && isOwnAffair(lifetime));
