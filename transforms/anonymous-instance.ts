@@ -1,5 +1,6 @@
+import { suspicionsAbout } from '../src/flow/suspicions.js';
 import { forgottenObjectsIn, unnamedObjectsIn } from '../src/flow/forgotten.js';
-import { leakingLifetimesIn } from '../src/flow/survey.js';
+import { leakingLifetimesIn } from '../src/flow/lifetimes.js';
 import { nameObject } from '../src/rewrite/naming.js';
 import { finallyProposals } from '../src/rewrite/protect.js';
 import { capitalised, nameOf, placesOf } from './leak-wording.js';
@@ -30,6 +31,8 @@ begin
 end;`,
   },
   cues: ['create*'],
+  alsoNeedsCues: true,
+  concerns: (model) => suspicionsAbout(model).unnamed,
   *find(flow) {
     for (const { lifetime, blocked } of flow.model.body.words.has('with') ? forgottenObjectsIn(flow) : []) {
       if (lifetime.place.kind !== 'with') continue;

@@ -1,5 +1,5 @@
 import type { Lifetime } from '../src/flow/survey.js';
-import { statementOf } from '../src/syntax/tree.js';
+import { type Node, statementOf } from '../src/syntax/tree.js';
 import type { Fault } from './rule.js';
 
 export function nameOf({ place, survey, origins }: Lifetime): string {
@@ -7,12 +7,12 @@ export function nameOf({ place, survey, origins }: Lifetime): string {
 }
 
 /** On which paths it is lost: "if line 12 raises". */
-export function whenLost({ leaks, risks, survey: { flow } }: Lifetime): string {
-  const raisedAt =
-    leaks
-      .flatMap((leak) => leak.raisedAt ?? [])
-      .sort((a, b) => a.start - b.start)
-      .find((node) => risks.includes(node)) ?? risks[0];
+export function whenLost({ leaks, origins, survey: { flow } }: Lifetime): string {
+  const isLater = (node: Node): boolean => node.start > origins[0]!.root.start;
+  const [raisedAt] = leaks
+    .flatMap((leak) => leak.raisedAt ?? [])
+    .filter(isLater)
+    .sort((a, b) => a.start - b.start);
   const onRaise = raisedAt ? `if line ${flow.lineOf(raisedAt)} raises` : 'after an exception';
   if (leaks.every((leak) => leak.raisedAt)) return onRaise;
   return leaks.some((leak) => leak.raisedAt) && raisedAt ? `on some paths, and ${onRaise}` : 'on some paths';

@@ -1,3 +1,4 @@
+import { suspicionsAbout } from '../src/flow/suspicions.js';
 import { mayGetNewObject } from '../src/flow/factories.js';
 import { forgottenObjectsIn } from '../src/flow/forgotten.js';
 import { finallyProposals } from '../src/rewrite/protect.js';
@@ -33,7 +34,7 @@ begin
   end;
 end;`,
   },
-  concerns: mayGetNewObject,
+  concerns: (model) => mayGetNewObject(model) && suspicionsAbout(model).forgotten,
   *find(flow) {
     for (const { lifetime, blocked } of forgottenObjectsIn(flow)) {
       const { place, leaks, releases, isReturned } = lifetime;

@@ -1,3 +1,4 @@
+import { suspicionsAbout } from '../src/flow/suspicions.js';
 import { earlyCleanUpsIn } from '../src/flow/early-clean-up.js';
 import { laterTrysOf, leaksOfKind } from '../src/flow/leak-kinds.js';
 import { RELEASE_NAMES } from '../src/flow/releases.js';
@@ -43,6 +44,8 @@ begin
 end;`,
   },
   cues: RELEASE_NAMES,
+  alsoNeedsCues: true,
+  concerns: (model) => suspicionsAbout(model).unprotected,
   *find(flow) {
     for (const lifetime of leaksOfKind(flow, 'late-try')) {
       const [block] = laterTrysOf(lifetime);
@@ -54,7 +57,7 @@ end;`,
           yield* finallyProposals([lifetime]);
           yield* exceptProposals(
             lifetime,
-            lifetime.risks.filter(({ start }) => start < block!.start),
+            lifetime.risks().filter(({ start }) => start < block!.start),
           );
         },
       };

@@ -1,3 +1,4 @@
+import { suspicionsAbout } from '../src/flow/suspicions.js';
 import { hasLibraryFree, releasesIn } from '../src/flow/releases.js';
 import { preferFree as replaceDestroy } from '../src/rewrite/adjust-try.js';
 import { Editor } from '../src/rewrite/editor.js';
@@ -22,6 +23,8 @@ begin
 end;`,
   },
   cues: ['destroy', 'freeonrelease'],
+  alsoNeedsCues: true,
+  concerns: (model) => suspicionsAbout(model).destroyed || model.body.words.has('freeonrelease'),
   inEveryView: true,
   *find(flow) {
     const own = flow.model.routine.header?.name;

@@ -1,3 +1,4 @@
+import { suspicionsAbout } from '../src/flow/suspicions.js';
 import { mayGetNewObject } from '../src/flow/factories.js';
 import { leaksOfKind } from '../src/flow/leak-kinds.js';
 import { exceptProposals } from '../src/rewrite/protect.js';
@@ -28,7 +29,8 @@ begin
   end;
 end;`,
   },
-  concerns: (model) => model.routine.header?.form === 'function' && mayGetNewObject(model),
+  concerns: (model) =>
+    model.routine.header?.form === 'function' && mayGetNewObject(model) && suspicionsAbout(model).result,
   find: (flow) =>
     leaksOfKind(flow, 'result').map((lifetime) => ({
       ...placesOf(lifetime),

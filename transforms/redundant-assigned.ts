@@ -1,3 +1,4 @@
+import { suspicionsAbout } from '../src/flow/suspicions.js';
 import { RELEASE_NAMES, releasesIn } from '../src/flow/releases.js';
 import { Editor } from '../src/rewrite/editor.js';
 import { assumptionFor, guardAround, unguard } from '../src/rewrite/unguard.js';
@@ -22,6 +23,8 @@ begin
 end;`,
   },
   cues: RELEASE_NAMES,
+  alsoNeedsCues: true,
+  concerns: (model) => suspicionsAbout(model).guarded,
   inEveryView: true,
   *find(flow) {
     for (const release of releasesIn(flow)) {

@@ -1,7 +1,9 @@
 import type { Cause } from '../src/flow/actions.js';
 import { laterTrysOf } from '../src/flow/leak-kinds.js';
-import { type PairedResource, releasesFirst, resourceSurveysIn } from '../src/flow/resources.js';
-import { isOwnAffair, type Lifetime } from '../src/flow/survey.js';
+import { isOwnAffair } from '../src/flow/lifetimes.js';
+import { hasReleaser } from '../src/flow/releasers.js';
+import { type PairedResource, resourceSurveysIn } from '../src/flow/resources.js';
+import type { Lifetime } from '../src/flow/survey.js';
 import { earlierTryProposals } from '../src/rewrite/adjust-try.js';
 import { branchProposals, finallyProposals } from '../src/rewrite/protect.js';
 import { placesOf, whenLost } from './leak-wording.js';
@@ -16,13 +18,7 @@ function heldOnPurpose(
 ): Cause | undefined {
   if (pair.by === 'pointer' || handle?.kind === 'local' || leaks.every(({ raisedAt }) => raisedAt)) return undefined;
   const { unit, routine } = flow.model;
-  const hasReleaser = unit.outlines.some(({ routines, file }) =>
-    routines.some(
-      ({ body, header }) =>
-        !pair.release.includes(header?.name ?? '') && releasesFirst({ text: file.slice(body) }, pair),
-    ),
-  );
-  if (!hasReleaser && !pair.failure && !ACQUIRES.test(routine.header?.name ?? '')) return undefined;
+  if (!pair.failure && !ACQUIRES.test(routine.header?.name ?? '') && !hasReleaser(unit, pair)) return undefined;
   const assumption = `the routine is never meant to return with ${place.spelling} still held`;
   return { reason: 'held-on-return', node: origins[0]!.root, blocker: assumption, assumption };
 }

@@ -1,3 +1,4 @@
+import { suspicionsAbout } from '../src/flow/suspicions.js';
 import { leaksOfKind } from '../src/flow/leak-kinds.js';
 import { RELEASE_NAMES } from '../src/flow/releases.js';
 import { exceptProposals, finallyProposals, freedTogetherWith } from '../src/rewrite/protect.js';
@@ -35,6 +36,8 @@ begin
 end;`,
   },
   cues: RELEASE_NAMES,
+  alsoNeedsCues: true,
+  concerns: (model) => suspicionsAbout(model).unprotected,
   find: (flow) =>
     leaksOfKind(flow, 'unprotected').map((lifetime) => ({
       ...placesOf(lifetime),

@@ -1,11 +1,12 @@
 import { resolveType } from '../symbols/bind.js';
 import type { Handling } from '../symbols/facts/schema.js';
-import { findMember } from '../symbols/members.js';
+import { descendsFrom, findMember } from '../symbols/members.js';
 import { type Binding, mayHoldReference, type Overload, type Type, UNKNOWN } from '../symbols/model.js';
 import { callOf, isReference } from '../symbols/names.js';
 import { signatureOf } from '../syntax/read-header.js';
 import type { Expression, Index, Reference } from '../syntax/tree.js';
 import { accessorOf, bodiesOf, isDispatched, isPassive, overridesOf } from './callees.js';
+import { KEEPER_LIKE } from './conventions.js';
 import type { Flow } from './flow.js';
 import { destinationOf, exactTypeOf, holderOf } from './holders.js';
 import { passesByReference } from './flags.js';
@@ -27,11 +28,11 @@ export interface Site {
   readonly args: readonly Expression[];
 }
 
-/** Out of reach, but named so as to leave no doubt that it keeps its argument. */
-const KEEPS = /^(?:add|insert|append|push|put|enqueue|register|attach|install|store|set[a-z]|post|queue|schedule)/;
-
 /** A number that names something which the object's destructor closes. */
 const HANDLE = /(?:handle|socket|descriptor)$|^(?:fd|hwnd|h?dc)$/;
+
+const MAY_GIVE_SELF_UP =
+  /(?<![.\w]|inherited )(?:free|destroy|release)\s*(?:;|end\b|else\b)|\bself\s*\.\s*(?:free|destroy|release)\b/i;
 
 export function siteOf(flow: Flow, node: Expression): Site | undefined {
   const { names } = flow;
@@ -131,7 +132,8 @@ export function usesFrom(
     if (wraps || position === 'result') holder = destinationOf(flow, site.node);
     else if (position === 'receiver') holder = holderOf(flow, site.receiver);
     else if (position !== undefined) holder = holderAt(flow, site, position);
-    return holder === 'nobody' ? [] : [{ ...outcome, node, how, holder, wraps }];
+    if (holder !== 'nobody') return [{ ...outcome, node, how, holder, wraps }];
+    return outcome.fate === 'unknown' ? [{ ...outcome, node, how, gap: { ...outcome.gap!, keeps: false } }] : [];
   });
 }
 
@@ -160,7 +162,7 @@ export function argumentUses(
     return {
       fate: 'unknown',
       holder: site.receiver ? 'receiver' : undefined,
-      gap: { ...gapAt(flow, site, { args: borrowed }), keeps: KEEPS.test(name) || position === 'value' },
+      gap: { ...gapAt(flow, site, { args: borrowed }), keeps: KEEPER_LIKE.test(name) || position === 'value' },
     };
   };
   if (binding?.kind === 'fact') {
@@ -191,6 +193,14 @@ export function argumentUses(
   return restate(effects);
 }
 
+/** A component that is given a first argument is given an owner. Its constructor need not be read to know that. */
+function takesOwner(flow: Flow, { args: [first] }: Site, type: Type): boolean {
+  const isComponent = (each: Type): boolean => descendsFrom(each, 'tcomponent');
+  return (
+    first !== undefined && first.kind !== 'nil' && isComponent(type.of ?? type) && isComponent(flow.names.typeOf(first))
+  );
+}
+
 function receiverEffects(flow: Flow, site: Site, inquiry: Inquiry): Effect[] {
   const { node, args, name } = site;
   const { unit } = flow.model;
@@ -209,7 +219,11 @@ function receiverEffects(flow: Flow, site: Site, inquiry: Inquiry): Effect[] {
     return self && !isSwitchedOff ? [...effects, { fate: self === 'free' ? 'free' : 'store', via: 'self' }] : effects;
   }
   if (binding?.kind === 'routine') {
-    const { bodies, isOpen } = targetsOf(flow, { ...site, binding }, inquiry.exact);
+    if (isConstruction(flow, site) && takesOwner(flow, site, type)) return [{ fate: 'owner', holder: 0 }];
+    if (inquiry.focus === 'part' || (inquiry.focus && inquiry.depth === 0)) return [];
+    const targets = targetsOf(flow, { ...site, binding }, inquiry.exact);
+    const { isOpen } = targets;
+    const bodies = targets.bodies.filter(({ text }) => !inquiry.focus || MAY_GIVE_SELF_UP.test(text));
     return [...bodies.flatMap((body) => effectsOn(body, 'self', inquiry)), ...(isOpen ? unknown() : [])];
   }
   if (binding) return [];
@@ -272,7 +286,7 @@ export function memberUses(flow: Flow, access: Reference | Index, inquiry: Inqui
   if (HANDLE.test(site.name) && !isAssigned(node))
     return [...uses, ...usesOfPart(flow, node, { kind: 'pointer', name: '' }, inquiry)];
   // A routine's summary has told whether its result is a part.
-  const isTraced = binding?.kind === 'routine' && !effects.some(({ fate }) => fate === 'unknown');
+  const isTraced = binding?.kind === 'routine' && !inquiry.focus && !effects.some(({ fate }) => fate === 'unknown');
   const isSeparate = binding?.kind === 'fact' && binding.fact.result !== undefined;
   if (isTraced || isSeparate || isAssigned(node) || parent?.kind === 'evaluation') return uses;
   return [...uses, ...usesOfPart(flow, node, flow.names.typeOf(node), inquiry)];

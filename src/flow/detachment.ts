@@ -10,7 +10,8 @@ import type { Flow } from './flow.js';
 import { exactTypeOf, holderOf } from './holders.js';
 import { mentionsOf, type Place, placeOf, subjectOf } from './places.js';
 import { isAssigned } from './raising.js';
-import { FULL_DEPTH, type Use } from './use.js';
+import type { RoutineModel } from './routine-model.js';
+import { forHazards, FULL_DEPTH, type Use } from './use.js';
 import { usesOfValue } from './uses.js';
 
 // An author who frees an object first undoes whatever would make that harmful. An exception skips the undoing.
@@ -19,6 +20,7 @@ const UNDOES =
   /^(?:remove|extract|delete|detach|clear|pop|dequeue|exclude|forget|drop|take|release|disconnect|un(?!ic|it|ion|der|do|pack|zip|comp|esc|quot|known))/;
 const LETS_GO = /^(?:extract|detach|disown|unlink|take|release)/;
 const OWNERSHIP_SWITCH = /^(?:owns|own[a-z]+$|free(?:objects|items|on)|autofree|\w*owner$|owned$)/;
+const SHORT_METHOD = 400;
 const BODY_LETS_GO = /:=\s*nil\b|\.\s*extract|\bf?owns?\w*\s*:=/i;
 
 /** True if the step looks as if it undoes the use: `List.Remove(X)`, or `Holder.Item := nil`. */
@@ -78,7 +80,7 @@ function creationsOf(flow: Flow, place: Place): Site[] {
 /** The values that the site gives the place's object to keep, other than objects made for the purpose. */
 function giftAt(flow: Flow, site: Site, place: Place, evenIfSpared: boolean): Expression | undefined {
   const value = assignedAt(site);
-  const inquiry = { exact: undefined, depth: FULL_DEPTH };
+  const inquiry = forHazards({ exact: undefined, depth: FULL_DEPTH });
   return [...site.args, ...(value ? [value] : [])].find((gift) => {
     const type = flow.names.typeOf(gift);
     if (gift.kind === 'nil' || !mayHoldReference(type) || /^(event|closure|interface)$/.test(type.kind)) return false;
@@ -97,35 +99,31 @@ function giftAt(flow: Flow, site: Site, place: Place, evenIfSpared: boolean): Ex
   });
 }
 
-function letsGo(flow: Flow, site: Site, gift: Expression, lending: Site): boolean {
+/** True if the site may make the object give up something that it holds. */
+function letsGo(flow: Flow, site: Site): boolean {
   const value = assignedAt(site);
-  if (value) {
-    const isReplaced =
-      assignedAt(lending) !== undefined &&
-      flow.spellingOf(site.node) === flow.spellingOf(lending.node) &&
-      site.reference.kind !== 'index';
-    return isReplaced || OWNERSHIP_SWITCH.test(site.name) || (value.kind === 'nil' && !site.name.startsWith('on'));
-  }
+  if (value) return OWNERSHIP_SWITCH.test(site.name) || (value.kind === 'nil' && !site.name.startsWith('on'));
   if (LETS_GO.test(site.name)) return true;
-  if (site.binding?.kind === 'fact') return false;
-  if (site.binding?.kind !== 'routine')
-    return UNDOES.test(site.name) && site.args.some((argument) => flow.spellingOf(argument) === flow.spellingOf(gift));
+  if (site.binding?.kind !== 'routine') return !site.binding && UNDOES.test(site.name) && site.args.length > 0;
   const exact = typeof site.receiver === 'object' ? exactTypeOf(flow, site.receiver) : undefined;
-  const isSmall = ({ text }: { text: string }): boolean => text.length < 400 || UNDOES.test(site.name);
-  return targetsOf(flow, site, exact).bodies.some((body) => isSmall(body) && BODY_LETS_GO.test(body.text));
+  const isTelling = ({ text }: RoutineModel): boolean => text.length < SHORT_METHOD || UNDOES.test(site.name);
+  return targetsOf(flow, site, exact).bodies.some((body) => isTelling(body) && BODY_LETS_GO.test(body.text));
 }
 
 /** Where the place's object is given something that the author takes out again before destroying it. */
 export function detachmentFrom(flow: Flow, place: Place): Cause | undefined {
   const sites = sitesOn(flow, place);
+  const lastUndoing = sites.findLast((site) => letsGo(flow, site));
+  const settings = new Map(
+    sites
+      .filter((site) => assignedAt(site) && site.reference.kind !== 'index')
+      .map((site) => [flow.spellingOf(site.node), site]),
+  );
   for (const lending of [...creationsOf(flow, place), ...sites]) {
-    const given = [...lending.args, assignedAt(lending) ?? []].flat();
-    const later = sites.filter(
-      (site) =>
-        (site.node.start > lending.node.end && site.name !== lending.name) ||
-        (site.node.start > lending.node.end && assignedAt(site)),
+    const replacement = assignedAt(lending) && settings.get(flow.spellingOf(lending.node));
+    const undoing = [replacement, lastUndoing].find(
+      (site) => site && site.node.start > lending.node.end && (site.name !== lending.name || site === replacement),
     );
-    const undoing = later.find((site) => given.some((gift) => letsGo(flow, site, gift, lending)));
     const gift = undoing && giftAt(flow, lending, place, true);
     if (!gift) continue;
     const name = place.kind === 'with' ? 'the object' : place.spelling;
@@ -164,7 +162,7 @@ export function isMadeToBeGiven(flow: Flow, gift: Expression): boolean {
   const values = mentionsOf(flow, place).flatMap(({ node }) =>
     isAssigned(node) && node.parent?.kind === 'assignment' ? [node.parent.value] : [],
   );
-  const elsewhere = escapesOf(flow, place, { exact: undefined, depth: 2 }).filter(
+  const elsewhere = escapesOf(flow, place, { exact: undefined, depth: 2, focus: 'hazards' }).filter(
     ({ fate, via, node }) => fate !== 'unknown' && via !== 'part' && !contains(gift, node),
   );
   return values.length > 0 && values.every((value) => noveltyOf(flow, value) === 'new') && elsewhere.length === 0;

@@ -5,7 +5,7 @@ import { type Flow, perKey } from './flow.js';
 import { mentionsOf, type Place } from './places.js';
 import { isAssigned } from './raising.js';
 import type { RoutineModel } from './routine-model.js';
-import type { Inquiry, Use } from './use.js';
+import { forHazards, forPart, type Inquiry, type Use } from './use.js';
 import { asUseOfWhole, usesOfMention } from './uses.js';
 
 /** Whatever a routine inside this one may mention is spelled out in it, save `Self`. */
@@ -100,15 +100,21 @@ export function innerUses({ node, models }: InnerMention, place: Place, inquiry:
 export function escapesOf(flow: Flow, start: Place, inquiry: Inquiry, followsNested = true): Use[] {
   const uses: Use[] = [];
   const visits = new Map([[start.key, { place: start, isPart: false }]]);
+  let current = inquiry;
   for (const { place, isPart } of visits.values()) {
-    const asked = isPart ? { ...inquiry, exact: undefined } : inquiry;
-    const inner = innerMentionsOf(flow, place).filter(
-      ({ node }) => followsNested || place !== start || node.kind === 'closure',
-    );
-    const found = [
-      ...mentionsOf(flow, place).flatMap((mention) => usesOfMention(flow, mention, asked)),
-      ...inner.flatMap((mention) => innerUses(mention, place, asked)),
-    ];
+    const found: Use[] = [];
+    const ask = (usesFor: (asked: Inquiry) => Use[]): void => {
+      const more = usesFor(isPart ? forPart(current) : current);
+      found.push(...more);
+      // Once the answer is in doubt, all that can still change it is a plain hand-over.
+      if (!isPart && !current.focus && more.some(({ fate, via }) => fate === 'unknown' && via !== 'part'))
+        current = forHazards(current);
+    };
+    for (const mention of mentionsOf(flow, place)) ask((asked) => usesOfMention(flow, mention, asked));
+    for (const inner of innerMentionsOf(flow, place)) {
+      if (followsNested || place !== start || inner.node.kind === 'closure')
+        ask((asked) => innerUses(inner, place, asked));
+    }
     if (place.kind === 'result' && place !== start)
       found.push({ fate: 'return', node: flow.view.root, how: 'returned' });
     for (const each of found) {

@@ -5,7 +5,7 @@ import type { Action, Cause, Origin, Plan } from './actions.js';
 import type { Step } from './graph.js';
 import { MAY, riskOf } from './raising.js';
 import type { Tracker } from './tracker.js';
-import { type Thing, thingFrom, type World } from './world.js';
+import { type Content, type Thing, thingFrom, type World } from './world.js';
 
 export interface Leak {
   readonly origin: Origin;
@@ -38,7 +38,9 @@ interface State {
   readonly after: State[];
 }
 
-const isLive = (content: Thing | null | undefined): content is Thing => Boolean(content) && !content!.freedAt[0];
+const isLive = (content: Content): content is Thing => Boolean(content) && !content!.freedAt[0];
+
+const isOwned = (content: Content): content is Thing => isLive(content) && content.hold !== 'handed';
 
 function addTo<K, V>(map: Map<K, Set<V>>, key: K, value: V): void {
   const values = map.get(key);
@@ -54,10 +56,10 @@ export class Exploration {
   readonly frees = new Map<Origin, Set<Node>>();
   /** The origins whose objects the routine may return. */
   readonly returned = new Set<Origin>();
-  /** The steps that may raise while the routine owns an object of each origin. */
-  readonly risks = new Map<Origin, Set<Node>>();
-  private readonly states = new Map<string, State>();
-  private readonly statesAt = new Map<Node, Set<State>>();
+  private readonly states: State[] = [];
+  /** By the id of their step, then the key of their world. */
+  private readonly known: Map<string, State>[] = [];
+  private byNode?: Map<Node, Set<State>>;
   private readonly losing = new Map<Origin, Set<State>>();
   private readonly freeing = new Map<Origin, Set<State>>();
   private readonly spread = new Set<Set<State>>();
@@ -65,17 +67,32 @@ export class Exploration {
 
   constructor(private readonly tracker: Tracker) {
     this.reach(tracker.graph.entry, tracker.start(), false);
-    for (const state of this.states.values()) this.advance((this.current = state));
+    for (const state of this.states) this.advance((this.current = state));
+  }
+
+  /** The steps that may raise while the routine owns an object of the origin. */
+  risksTo(origin: Origin): Node[] {
+    const isExposed = ({ step, world }: State): boolean => {
+      const plan = this.tracker.planOf(step);
+      if (!step.onRaise || step.kind === 'choose' || plan?.silent) return false;
+      const during = world.clone();
+      for (const action of plan?.before ?? []) during.note(action);
+      return (
+        during.slots.some((thing) => isOwned(thing) && thing.origin === origin) &&
+        (step.kind === 'throw' || this.mayRaise(step))
+      );
+    };
+    return [...new Set(this.states.filter(isExposed).map(({ step }) => step.node))];
   }
 
   /** The worlds in which the step may start. */
   worldsAt(root: Node): World[] {
-    return [...(this.statesAt.get(root) ?? [])].map(({ world }) => world);
+    return [...this.statesAt(root)].map(({ world }) => world);
   }
 
   /** About the object that is in the slot before the step, or with `isBirth` after it. */
   diligenceAt(root: Node, slot: number, isBirth: boolean): Diligence {
-    const starts = [...(this.statesAt.get(root) ?? [])].flatMap((state) => (isBirth ? state.after : [state]));
+    const starts = [...this.statesAt(root)].flatMap((state) => (isBirth ? state.after : [state]));
     const holding = starts.flatMap((state) => {
       const thing = state.world.slots[slot];
       return isLive(thing) ? [{ state, origin: thing.origin }] : [];
@@ -88,7 +105,7 @@ export class Exploration {
   /** The steps that run, with no exception, while the object in the slot at `root` is on its way to being freed. */
   stepsUntilFreed(root: Node, slot: number): Set<Node> {
     const nodes = new Set<Node>();
-    for (const start of this.statesAt.get(root) ?? []) {
+    for (const start of this.statesAt(root)) {
       const thing = start.world.slots[slot];
       const onTheWay = isLive(thing) ? this.leadingTo(this.freeing, thing.origin) : undefined;
       const seen = new Set(start.after.filter((state) => onTheWay?.has(state)));
@@ -112,15 +129,25 @@ export class Exploration {
     return states;
   }
 
-  private reach(step: Step, world: World, isOrdinary: boolean): void {
-    const key = `${step.id}${world.key}`;
-    let state = this.states.get(key);
-    if (!state) {
-      if (this.states.size >= LIMITS.states) throw new Unanalysable('it has too many paths to follow', step.node.start);
-      this.states.set(key, (state = { step, world, before: [], after: [] }));
-      if (step.kind !== 'pass' && step.kind !== 'choose') addTo(this.statesAt, step.node, state);
+  private statesAt(root: Node): Iterable<State> {
+    if (!this.byNode) {
+      this.byNode = new Map();
+      for (const state of this.states)
+        if (state.step.kind !== 'pass' && state.step.kind !== 'choose') addTo(this.byNode, state.step.node, state);
     }
-    if (!isOrdinary) return;
+    return this.byNode.get(root) ?? [];
+  }
+
+  private reach(step: Step, world: World, isOrdinary: boolean): void {
+    const known = (this.known[step.id] ??= new Map());
+    let state = known.get(world.key);
+    if (!state) {
+      if (this.states.length >= LIMITS.states)
+        throw new Unanalysable('it has too many paths to follow', step.node.start);
+      known.set(world.key, (state = { step, world, before: [], after: [] }));
+      this.states.push(state);
+    }
+    if (!isOrdinary || !world.slots.some(isLive)) return;
     state.before.push(this.current);
     this.current.after.push(state);
   }
@@ -130,13 +157,7 @@ export class Exploration {
     const plan = this.tracker.planOf(step);
     const world = plan ? start.clone() : start;
     if (plan && !plan.before.every((action) => this.apply(action, world))) return;
-    if (step.kind === 'throw' || (step.onRaise && this.mayRaise(step, plan))) {
-      const raised = world.clone();
-      raised.raisedAt ??= step.node;
-      for (const thing of world.slots)
-        if (isLive(thing) && thing.hold !== 'handed') addTo(this.risks, thing.origin, step.node);
-      this.reach(step.onRaise!(), raised, step.kind === 'throw');
-    }
+    if (step.onRaise && !plan?.silent && step.kind !== 'choose') this.raise(step, plan ? world.clone() : world);
     if (!plan) return step.next.forEach((next) => this.reach(next, world, true));
     for (const action of plan.after) this.apply(action, world);
     for (const [index, outcome] of this.outcomesOf(step, plan, world)) {
@@ -164,11 +185,19 @@ export class Exploration {
     return [[(content !== null) === test.whenAssigned ? 0 : 1, world]];
   }
 
+  /** Whether a step may raise is costly to know, so it is asked only where the answer adds a path. */
+  private raise(step: Step, world: World): void {
+    const handler = step.onRaise!();
+    if (handler.kind === 'escape' && !world.slots.some(isOwned)) return;
+    const raised = world.raising(step.node);
+    if (step.kind === 'throw') this.reach(handler, raised, true);
+    else if (!this.known[handler.id]?.has(raised.key) && this.mayRaise(step)) this.reach(handler, raised, false);
+  }
+
   /** Nobody guards the clean-up against itself, so a block that frees what was made outside it is taken to run through. */
-  private mayRaise(step: Step, plan: Plan | undefined): boolean {
-    if (plan?.silent) return false;
+  private mayRaise(step: Step): boolean {
     const { flow, origins } = this.tracker;
-    if (step.kind === 'choose' || riskOf(flow, step.node) !== MAY) return false;
+    if (riskOf(flow, step.node) !== MAY) return false;
     const isCleanUp = (node: Node): boolean =>
       node.kind === 'handler' || (node.parent?.kind === 'try' && node.parent.cleanup === node);
     const cleanUp = ancestorsOf(step.node).findLast(

@@ -1,37 +1,53 @@
-import type { TypeSyntax } from '../syntax/declarations.js';
+import type { Routine, TypeSyntax } from '../syntax/declarations.js';
 import { bodiesOf } from './callees.js';
+import { FACTORY_LIKE } from './conventions.js';
 import type { RoutineModel } from './routine-model.js';
 
-/** How functions that return a new object are usually named. */
-export const FACTORY_LIKE = /^(?:create|new|make|clone|build|load|parse|open)/;
-
-const ASSIGNED_CALL = /(\w+)\s*(?::\s*[\w.<>, ]+)?:=\s*([\w.<>, ]*?(\w+))\s*(?:[(;]|end\b|else\b|$)/gi;
+const CALL_ASSIGNED = /:=\s*((?:\w+\.)*)(\w+)\s*(?:[(;]|end\b|else\b)/gi;
+const NAME_BEFORE = /(\w+)\s*$/;
 const CREATES = /\.\s*create/i;
-const answers = new WeakMap<RoutineModel, boolean>();
+const factoryNames = new WeakMap<RoutineModel, ReadonlySet<string>>();
+const creators = new WeakMap<Routine, boolean>();
+const NONE: ReadonlySet<string> = new Set();
 
 const looksLikeClass = (type: TypeSyntax | undefined): boolean => type?.kind === 'name' && /^[te]/.test(type.name);
 
-function assignsFactoryResult({ text, routine, scope }: RoutineModel): boolean {
-  const holders = [...routine.locals.values()].flatMap(([local]) =>
-    local?.kind === 'variable' && looksLikeClass(local.type) ? [local.name] : [],
+function creates({ routine, text }: RoutineModel): boolean {
+  if (!creators.has(routine)) creators.set(routine, CREATES.test(text));
+  return creators.get(routine)!;
+}
+
+function mayHoldObject({ routine, scope }: RoutineModel, name: string): boolean {
+  const local = routine.locals.get(name)?.[0];
+  if (local) return local.kind === 'variable' && looksLikeClass(local.type);
+  return (
+    routine.header?.form === 'function' &&
+    (name === 'result' || name === routine.header.name) &&
+    looksLikeClass(scope.signature.result)
   );
-  if (routine.header?.form === 'function' && looksLikeClass(scope.signature.result))
-    holders.push('result', routine.header.name);
-  if (holders.length === 0) return /\bvar\b/i.test(text) && CREATES.test(text);
-  if (CREATES.test(text)) return true;
-  for (const [, target, callee, last] of text.matchAll(ASSIGNED_CALL)) {
-    if (!holders.includes(target!.toLowerCase())) continue;
-    const name = last!.toLowerCase();
-    if (FACTORY_LIKE.test(name)) return true;
-    const binding = callee === last ? scope.find(name) : undefined;
-    if (binding?.kind === 'routine' && binding.overloads.flatMap(bodiesOf).some((body) => CREATES.test(body.text)))
-      return true;
+}
+
+function findFactoryNames(model: RoutineModel): ReadonlySet<string> {
+  const { text, routine } = model;
+  if (routine.locals.size === 0 && routine.header?.form !== 'function') return NONE;
+  const names = new Set<string>();
+  for (const { 1: qualifier, 2: callee, index } of text.matchAll(CALL_ASSIGNED)) {
+    const name = callee!.toLowerCase();
+    const isLikely = FACTORY_LIKE.test(name);
+    if ((qualifier && !isLikely) || names.has(name) || routine.locals.has(name) || name === 'nil') continue;
+    if (!mayHoldObject(model, NAME_BEFORE.exec(text.slice(Math.max(0, index - 40), index))?.[1]!.toLowerCase() ?? ''))
+      continue;
+    const binding = isLikely ? undefined : model.scope.find(name);
+    if (isLikely || (binding?.kind === 'routine' && binding.overloads.flatMap(bodiesOf).some(creates))) names.add(name);
   }
-  return false;
+  return names;
+}
+
+/** The functions whose results the routine keeps in variables of its own, and that may make a new object. */
+export function factoryNamesIn(model: RoutineModel): ReadonlySet<string> {
+  if (!factoryNames.has(model)) factoryNames.set(model, findFactoryNames(model));
+  return factoryNames.get(model)!;
 }
 
 /** Tells from the text alone whether the routine may put a new object in a variable of its own. */
-export function mayGetNewObject(model: RoutineModel): boolean {
-  if (!answers.has(model)) answers.set(model, assignsFactoryResult(model));
-  return answers.get(model)!;
-}
+export const mayGetNewObject = (model: RoutineModel): boolean => creates(model) || factoryNamesIn(model).size > 0;

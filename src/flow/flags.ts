@@ -1,5 +1,14 @@
 import { isReference } from '../symbols/names.js';
-import { ancestorsOf, childrenOf, type Expression, type Node, unparenthesised } from '../syntax/tree.js';
+import { contains } from '../syntax/source-file.js';
+import {
+  ancestorsOf,
+  childrenOf,
+  type Expression,
+  type If,
+  type Node,
+  statementOf,
+  unparenthesised,
+} from '../syntax/tree.js';
 import { siteOf } from './calls.js';
 import { innerMentionsOf } from './escapes.js';
 import { type Flow, perFlow } from './flow.js';
@@ -23,6 +32,7 @@ export interface FlagTest {
 }
 
 const MOST_FLAGS = 4;
+const LEAVES = /^(?:exit|break|continue|raise|goto|abort)$/;
 
 function atomsOf(condition: Expression): Expression[] {
   const test = unparenthesised(condition);
@@ -104,14 +114,24 @@ function flagFor(flow: Flow, key: string, atom: Expression): Flag {
 /** The conditions worth carrying for the steps that they guard, the first steps' first. */
 export function flagsGuarding(flow: Flow, steps: readonly Node[], isDecided: (atom: Expression) => boolean): Flag[] {
   const flags = new Map<string, Flag>();
-  for (const guard of new Set(steps.flatMap(ancestorsOf))) {
-    for (const atom of guard.kind === 'if' ? atomsOf(guard.condition) : []) {
-      const { key } = keyOf(flow, atom);
-      if (flags.size === MOST_FLAGS || flags.has(key) || isDecided(atom)) continue;
-      const isRepeated = testsIn(flow).get(key)!.length > 1;
-      const flag = isRepeated || atom.kind === 'name' ? flagFor(flow, key, atom) : undefined;
-      if (flag && (isRepeated || flag.isSound)) flags.set(key, flag);
-    }
+  const all = { start: Math.min(...steps.map(({ start }) => start)), end: Math.max(...steps.map(({ end }) => end)) };
+  // A test that leads to all of the steps or to none tells nothing about them.
+  const separates = (guard: Node): guard is If =>
+    guard.kind === 'if' && ![guard.yes, guard.no].some((branch) => branch && contains(branch, all));
+  const guards = new Set(steps.flatMap(ancestorsOf).filter(separates));
+  const matters = ({ node }: FlagTest): boolean => {
+    const statement = statementOf(node);
+    return (
+      (statement.kind === 'if' && guards.has(statement)) ||
+      (contains(all, node) && flow.tokensIn(statement).some(({ word }) => LEAVES.test(word)))
+    );
+  };
+  for (const atom of [...guards].flatMap(({ condition }) => atomsOf(condition))) {
+    const { key } = keyOf(flow, atom);
+    if (flags.size === MOST_FLAGS || flags.has(key) || isDecided(atom)) continue;
+    const isRepeated = testsIn(flow).get(key)!.filter(matters).length > 1;
+    const flag = isRepeated || atom.kind === 'name' ? flagFor(flow, key, atom) : undefined;
+    if (flag && (isRepeated || flag.isSound)) flags.set(key, flag);
   }
   return [...flags.values()];
 }

@@ -8,7 +8,7 @@ import type { RoutineModel } from './routine-model.js';
 /** One conditional view of one routine: what every question about behaviour is asked of. */
 export class Flow {
   /** Answers, by the question that gave them. */
-  readonly answers = new Map<object, unknown>();
+  readonly answers = new Array<{ readonly value: unknown } | undefined>(questionCount);
   private references?: Map<string, Reference[]>;
 
   constructor(
@@ -53,7 +53,8 @@ export class Flow {
 
   /** The source as written, on one line, for messages. */
   quote(node: Span): string {
-    const text = this.model.routine.file.slice(node).replace(/\s+/g, ' ');
+    const written = this.model.routine.file.slice(node);
+    const text = 'kind' in node && node.kind === 'name' ? written : written.replace(/\s+/g, ' ');
     return text.length > 60 ? `${text.slice(0, 57)}...` : text;
   }
 
@@ -62,12 +63,12 @@ export class Flow {
   }
 }
 
+let questionCount = 0;
+
 /** A question that is answered once for each flow. */
 export function perFlow<T>(question: (flow: Flow) => T): (flow: Flow) => T {
-  return (flow) => {
-    if (!flow.answers.has(question)) flow.answers.set(question, question(flow));
-    return flow.answers.get(question) as T;
-  };
+  const index = questionCount++;
+  return (flow) => (flow.answers[index] ??= { value: question(flow) }).value as T;
 }
 
 /** A question that is answered once for each key in each flow. */
@@ -77,9 +78,11 @@ export function perKey<A, T>(
 ): (flow: Flow, subject: A) => T {
   const answersOf = perFlow(() => new Map<unknown, T>());
   return (flow, subject) => {
-    const [answers, key] = [answersOf(flow), keyOf(subject)];
-    if (!answers.has(key)) answers.set(key, question(flow, subject));
-    return answers.get(key) as T;
+    const answers = answersOf(flow);
+    const key = keyOf(subject);
+    let answer = answers.get(key);
+    if (answer === undefined && !answers.has(key)) answers.set(key, (answer = question(flow, subject)));
+    return answer as T;
   };
 }
 

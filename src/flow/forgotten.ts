@@ -12,7 +12,7 @@ import type { Lifetime } from './survey.js';
 import { withCasts } from './tracker.js';
 import { FULL_DEPTH } from './use.js';
 import { usesOfValue } from './uses.js';
-import { causeOf } from './verdicts.js';
+import { causeOf } from './causes.js';
 
 /** A form that is shown modally has done its work when the call returns. */
 const livesOn = (type: Type, isModal: boolean): boolean =>
@@ -50,6 +50,12 @@ export function unnamedObjectsIn(flow: Flow): { creation: Expression; blocked: C
         : withCasts(flow, creation);
     const type = parent?.kind === 'member' || parent?.kind === 'call' ? flow.names.constructedBy(creation) : undefined;
     if (!type || livesOn(type, parent?.kind === 'member' && parent.name === 'showmodal')) return [];
+    if (
+      usesOfValue(flow, creation, { exact: undefined, depth: 1, focus: 'hazards' }).some(
+        ({ fate }) => fate !== 'unknown',
+      )
+    )
+      return [];
     const used = usesOfValue(flow, creation, { exact: exactTypeOf(flow, creation), depth: FULL_DEPTH });
     if (parent?.kind === 'call' && used.length > 0) return [];
     const uses = [...used, ...birthUses(flow, creation)];

@@ -27,7 +27,7 @@ export interface Graph {
 /** Where each way out leads. Built on demand, since each needs its own copy of the finally blocks on the way. */
 type Exits = Readonly<Record<'raise' | 'exit' | 'break' | 'continue', () => Step>>;
 
-const MOST_STEPS = 200_000;
+export const MOST_STEPS = 200_000;
 
 function once(build: () => Step): () => Step {
   let step: Step | undefined;
@@ -61,7 +61,7 @@ class GraphBuilder implements Graph {
   }
 
   private step(kind: Step['kind'], node: Node, next: Step[], exits?: Exits): Step {
-    if (this.count > MOST_STEPS) throw new Unanalysable(`it has more than ${MOST_STEPS} steps`, node.start);
+    if (this.count === MOST_STEPS) throw new Unanalysable(`it has more than ${MOST_STEPS} steps`, node.start);
     if (kind === 'run' || kind === 'test' || kind === 'throw') this.roots.add(node);
     return { id: this.count++, kind, node, next, onRaise: exits?.raise };
   }

@@ -1,4 +1,4 @@
-import type { Binding, VariableBinding } from '../symbols/model.js';
+import type { Binding, Type, VariableBinding } from '../symbols/model.js';
 import { isReference } from '../symbols/names.js';
 import type { Unit } from '../symbols/unit.js';
 import type { Expression } from '../syntax/tree.js';
@@ -8,22 +8,22 @@ import { mentionsOf, type Place, placeOf, placeOfSubject, selfOf } from './place
 import { isAssigned } from './raising.js';
 import { releasesIn } from './releases.js';
 
-const ASSIGNMENT = /(\w+)\s*:=\s*(?:(nil\b)|([\w.<>, ]+\.create))?/gi;
-const createdNames = new WeakMap<Unit, ReadonlyMap<string, boolean>>();
+const created = new WeakMap<VariableBinding, boolean>();
+const spared = new WeakMap<VariableBinding, boolean>();
 
-/** For each name that the unit assigns to: is it only ever given nil or a new object? */
-function createdIn(unit: Unit): ReadonlyMap<string, boolean> {
-  const known = createdNames.get(unit);
-  if (known) return known;
-  const created = new Map<string, boolean>();
-  for (const { file } of unit.outlines) {
-    for (const [, name, nil, creation] of file.text.matchAll(ASSIGNMENT)) {
-      const key = name!.toLowerCase();
-      if (!nil) created.set(key, creation !== undefined && created.get(key) !== false);
-    }
+const textsOf = ({ scope }: VariableBinding): string[] => scope.unit.outlines.map(({ file }) => file.text);
+const patternOf = (name: string): string => name.replace(/\W/g, '.');
+
+/** True if the field's unit only ever gives it nil or a new object. */
+function isOnlyCreated(field: VariableBinding): boolean {
+  if (!created.has(field)) {
+    const assignment = new RegExp(`\\b${patternOf(field.name)}\\s*:=\\s*(?:(nil\\b)|([\\w.<>, ]+\\.create))?`, 'gi');
+    const values = textsOf(field)
+      .flatMap((text) => [...text.matchAll(assignment)])
+      .filter(([, nil]) => !nil);
+    created.set(field, values.length > 0 && values.every(([, , creation]) => creation));
   }
-  createdNames.set(unit, created);
-  return created;
+  return created.get(field)!;
 }
 
 /** True if the member's value is a part of its object rather than a link to another. */
@@ -31,25 +31,26 @@ export function isOwnPart(binding: Binding | undefined, unit: Unit): boolean {
   if (binding?.kind === 'fact') return binding.fact.result === undefined;
   if (binding?.kind === 'property') return isOwnPart(accessorOf(binding, 'read', unit), unit);
   if (binding?.kind !== 'variable') return false;
-  return /^(record|array)$/.test(binding.type.kind) || createdIn(binding.scope.unit).get(binding.name) === true;
+  return /^(record|array)$/.test(binding.type.kind) || isOnlyCreated(binding);
 }
 
-const DISPOSAL =
-  /(\w+)\s*\.\s*(?:free|destroy|release|disposeof)\b|(?:free|dispose|release)\w*\s*\(\s*(?:self\s*\.\s*)?(\w+)/gi;
-const disposedNames = new WeakMap<Unit, ReadonlySet<string>>();
-
-/** True if the field's unit neither frees it nor names it in a destructor. */
-export function isNeverFreed({ name, scope: { unit } }: VariableBinding): boolean {
-  if (!disposedNames.has(unit)) {
-    const names = unit.outlines.flatMap(({ file, routines }) => [
-      ...[...file.text.matchAll(DISPOSAL)].map(([, receiver, argument]) => receiver ?? argument!),
-      ...routines.flatMap(({ header, body }) =>
-        header?.form === 'destructor' ? (file.slice(body).match(/\w+(?!\w|\s*:=)/g) ?? []) : [],
-      ),
-    ]);
-    disposedNames.set(unit, new Set(names.map((each) => each.toLowerCase())));
+/** True if the field's unit neither frees it nor reads it in a destructor. */
+export function isNeverFreed(field: VariableBinding): boolean {
+  if (!spared.has(field)) {
+    const name = `f?${patternOf(field.name.replace(/^f/, ''))}\\b`;
+    const disposal = new RegExp(
+      `\\b${name}\\s*\\.\\s*(?:free|destroy|release|disposeof)\\b|(?:free|dispose|release)\\w*\\s*\\(\\s*(?:self\\s*\\.\\s*)?${name}`,
+      'i',
+    );
+    const reading = new RegExp(`\\b${name}(?!\\s*:=)`, 'i');
+    const destructors = field.scope.unit.routinesNamed('destroy');
+    spared.set(
+      field,
+      !destructors.some(({ file, body }) => reading.test(file.slice(body))) &&
+        !textsOf(field).some((text) => disposal.test(text)),
+    );
   }
-  return [name, name.replace(/^f/, '')].every((each) => !disposedNames.get(unit)!.has(each));
+  return spared.get(field)!;
 }
 
 /** The variable whose object is, or has as a part, the object that the expression yields. */
@@ -92,7 +93,7 @@ export const isShortLived = perKey(
 );
 
 /** The class of the object that an expression yields, if it can be no other. */
-export function exactTypeOf(flow: Flow, expression: Expression): ReturnType<Flow['names']['constructedBy']> {
+export function exactTypeOf(flow: Flow, expression: Expression): Type | undefined {
   const { names } = flow;
   const core = names.core(expression);
   const reference = core.kind === 'call' ? core.target : core;
@@ -100,9 +101,16 @@ export function exactTypeOf(flow: Flow, expression: Expression): ReturnType<Flow
   if (constructed) return reference.kind === 'member' && names.typeNamedBy(reference.target) ? constructed : undefined;
   const place = core.kind === 'name' ? placeOf(flow, core) : undefined;
   if (place?.kind !== 'local' || place.variable?.declaration?.mode !== 'plain') return undefined;
-  const types = mentionsOf(flow, place).flatMap(({ node }) => {
-    const value = isAssigned(node) && node.parent?.kind === 'assignment' ? node.parent.value : undefined;
-    return value && value.kind !== 'nil' ? [names.constructedBy(value) && exactTypeOf(flow, value)] : [];
-  });
-  return types.every((type) => type && type.name === types[0]!.name) ? types[0] : undefined;
+  return exactTypeOfLocal(flow, place);
 }
+
+const exactTypeOfLocal = perKey(
+  (place: Place) => place.key,
+  (flow, place): Type | undefined => {
+    const types = mentionsOf(flow, place).flatMap(({ node }) => {
+      const value = isAssigned(node) && node.parent?.kind === 'assignment' ? node.parent.value : undefined;
+      return value && value.kind !== 'nil' ? [flow.names.constructedBy(value) && exactTypeOf(flow, value)] : [];
+    });
+    return types.every((type) => type && type.name === types[0]!.name) ? types[0] : undefined;
+  },
+);

@@ -1,7 +1,8 @@
 import { contains } from '../syntax/source-file.js';
 import { ancestorsOf, type Node, type Try } from '../syntax/tree.js';
 import type { Flow } from './flow.js';
-import { leakingLifetimesIn, type Lifetime } from './survey.js';
+import { leakingLifetimesIn } from './lifetimes.js';
+import type { Lifetime } from './survey.js';
 
 export type LeakKind =
   /** Freed, but not on every path. */

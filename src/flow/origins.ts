@@ -1,9 +1,10 @@
 import { lineageOf, ownMember } from '../symbols/members.js';
 import type { Type } from '../symbols/model.js';
 import { isReference } from '../symbols/names.js';
+import type { Routine } from '../syntax/declarations.js';
 import { attempt, Unanalysable } from '../syntax/limits.js';
 import type { Expression } from '../syntax/tree.js';
-import { bodiesOf } from './callees.js';
+import { bodiesOf, isThread } from './callees.js';
 import { constructorUses, exactReceiver, siteOf, targetsOf, usesFrom } from './calls.js';
 import { escapesOf } from './escapes.js';
 import type { Flow } from './flow.js';
@@ -17,6 +18,7 @@ import { type Effect, FULL_DEPTH, type Use } from './use.js';
 /** `new`: the routine now owns it. `perhaps`: it comes from a call that is out of reach. */
 export type Novelty = 'new' | 'perhaps' | 'existing';
 
+const FACTORY_DEPTH = 3;
 const MAY_CREATE = /create|new|make|clone|build|load|copy|parse|open|read|get/i;
 const NOT_A_FACTORY = /^(?:find|first|last|next|peek|pop|extract|dequeue|add|insert|lock|fieldby|paramby|item)/;
 const ENDS_ITSELF = /\b(?:cafree|freeonterminate)\b/i;
@@ -60,7 +62,7 @@ function noveltyOfResult(model: RoutineModel, depth: number): Novelty {
 }
 
 /** Whether the value of an expression is an object that has just been made. */
-export function noveltyOf(flow: Flow, value: Expression, depth = FULL_DEPTH): Novelty {
+export function noveltyOf(flow: Flow, value: Expression, depth = FACTORY_DEPTH): Novelty {
   const core = flow.names.core(value);
   if (core.kind === 'choice') return weakest(core.operands.slice(1).map((each) => noveltyOf(flow, each, depth)));
   if (flow.names.constructedBy(core)) return 'new';
@@ -77,20 +79,34 @@ export function noveltyOf(flow: Flow, value: Expression, depth = FULL_DEPTH): No
 }
 
 /** What a function does with its result besides returning it. */
-function effectsOnResult(model: RoutineModel, depth: number): readonly Effect[] {
+function effectsOnResult(model: RoutineModel, depth: number, focus: 'hazards' | undefined): readonly Effect[] {
   const effectsIn = (flow: Flow): (Effect | undefined)[] => {
     const { values, places } = returnedValues(flow) ?? { values: [], places: [] };
     const exact = values.length === 1 ? exactTypeOf(flow, values[0]!) : undefined;
     const uses = [
-      ...values.flatMap((value) => birthUses(flow, value, depth - 1)),
-      ...places.flatMap((place) => escapesOf(flow, place, { exact, depth: depth - 1 })),
+      ...values.flatMap((value) => birthUses(flow, value, depth - 1, focus)),
+      ...places.flatMap((place) => escapesOf(flow, place, { exact, depth: depth - 1, focus })),
     ];
     // A factory that frees its result does so when it fails.
     return uses
       .filter(({ fate, via }) => fate !== 'return' && (fate !== 'free' || via === 'part'))
       .map((use) => effectOf(flow, use.fate === 'rebind' ? { ...use, fate: 'store' } : use));
   };
-  return summarise(model, `result ${depth}`, () => distinct(overViews(model, effectsIn)?.flat() ?? []));
+  return summarise(model, `result ${depth} ${focus}`, () => distinct(overViews(model, effectsIn)?.flat() ?? []));
+}
+
+const selfEnding = new WeakMap<Type, boolean>();
+
+function endsItself(type: Type): boolean {
+  const name = type.name.toLowerCase();
+  const says = ({ header, file, body }: Routine): boolean =>
+    header?.owners.at(-1)?.name === name && ENDS_ITSELF.test(file.slice(body));
+  if (!selfEnding.has(type))
+    selfEnding.set(
+      type,
+      type.source!.scope.unit.outlines.some(({ routines }) => routines.some(says)),
+    );
+  return selfEnding.get(type)!;
 }
 
 /** What an object of this class does to itself unasked. */
@@ -112,34 +128,34 @@ function classUses(creation: Expression, type: Type, depth: number): Use[] {
         how: 'given away by AfterConstruction',
       })),
     );
-    const name = each.name.toLowerCase();
-    const endsItself = each.source.scope.unit.outlines.some(({ routines, file }) =>
-      routines.some(({ header, body }) => header?.owners.at(-1)?.name === name && ENDS_ITSELF.test(file.slice(body))),
-    );
-    if (endsItself) uses.push({ fate: 'store', via: 'self', node: creation, how: 'of a class that may free itself' });
+    if (endsItself(each))
+      uses.push({ fate: 'store', via: 'self', node: creation, how: 'of a class that may free itself' });
   }
   return uses;
 }
 
 /** What has been done with a new object by the time the expression yields it. */
-export function birthUses(flow: Flow, value: Expression, depth = FULL_DEPTH): Use[] {
+export function birthUses(flow: Flow, value: Expression, depth = FULL_DEPTH, focus?: 'hazards'): Use[] {
   const core = flow.names.core(value);
-  if (core.kind === 'choice') return core.operands.slice(1).flatMap((each) => birthUses(flow, each, depth));
+  if (core.kind === 'choice') return core.operands.slice(1).flatMap((each) => birthUses(flow, each, depth, focus));
   const type = flow.names.constructedBy(core);
-  if (type)
-    return [...constructorUses(flow, core, { exact: exactTypeOf(flow, core), depth }), ...classUses(core, type, depth)];
+  if (type) {
+    const uses = constructorUses(flow, core, { exact: exactTypeOf(flow, core), depth, focus });
+    if (isThread(type)) uses.push({ fate: 'store', via: 'self', node: core, how: 'a thread' });
+    return focus || uses.some(({ fate }) => fate === 'owner') ? uses : [...uses, ...classUses(core, type, depth)];
+  }
   const site = siteOf(flow, core.kind === 'call' ? core.target : core);
   if (!site) return [];
   const callee = flow.quote(site.reference);
   const uses: Use[] = [];
-  if (noveltyOf(flow, core, depth) !== 'new') {
+  if (noveltyOf(flow, core) !== 'new') {
     const key = /\w+$/.exec(callee)?.[0];
     const fact = key && !site.receiver ? { [key]: { result: 'new' as const } } : undefined;
     uses.push({ fate: 'retain', node: core, how: `returned by ${callee}`, gap: { callee, fact } });
   }
   if (site.binding?.kind !== 'routine' || depth === 0) return uses;
   const effects = targetsOf(flow, site, exactReceiver(flow, site)).bodies.flatMap((body) =>
-    effectsOnResult(body, depth),
+    effectsOnResult(body, depth, focus),
   );
   const kept = effects.filter(({ holder }) => holder !== 'result');
   return [...uses, ...usesFrom(flow, site, kept, core, `also kept by ${callee}`, { exact: undefined, depth })];

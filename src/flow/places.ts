@@ -50,7 +50,17 @@ export function placeOfVariable(flow: Flow, variable: VariableBinding, spelling:
   }
   const names = storage === 'result' ? [name, routine!.header!.name] : [name];
   const kind = isPrivate ? (storage as Place['kind']) : 'shared';
-  return { ...SIMPLE, key, kind, spelling, names, variable, type: () => variable.type };
+  return {
+    key,
+    kind,
+    spelling,
+    names,
+    variable,
+    path: [],
+    readOnly: false,
+    unresolved: false,
+    type: () => variable.type,
+  };
 }
 
 export const selfOf = perFlow((flow) => {

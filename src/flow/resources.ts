@@ -16,9 +16,9 @@ import { graphOf } from './graph.js';
 import type { Pair } from './pairs.js';
 import { type Place, placeOf, placeOfReceiver } from './places.js';
 import { isAssigned } from './raising.js';
-import type { RoutineModel } from './routine-model.js';
-import { Survey } from './survey.js';
-import { type Resource, withAliases } from './tracker.js';
+import { mayRelease } from './releasers.js';
+import { type Survey, surveyOfSubject } from './survey.js';
+import type { Resource } from './tracker.js';
 
 const sitesNamed = (flow: Flow, names: readonly string[]): Site[] =>
   names
@@ -91,20 +91,6 @@ function acquisitionAt(flow: Flow, pair: Pair, site: Site): { root: Node; when?:
   return when === undefined ? undefined : { root, when };
 }
 
-/** True if the routine calls a release before it calls the acquisition. */
-export function releasesFirst({ text }: Pick<RoutineModel, 'text'>, pair: Pair): boolean {
-  const names = [...pair.acquire, ...pair.release].filter((name) => name !== 'exit' && name !== 'close');
-  const first = new RegExp(`\\b(?:${names.join('|')})\\b|\\btmonitor\\.exit|(?<![.\\w])close\\s*\\(`, 'i')
-    .exec(text)?.[0]
-    .toLowerCase();
-  if (first === undefined || pair.acquire.includes(first)) return false;
-  return first.startsWith('tmonitor')
-    ? pair.release.includes('exit')
-    : first.startsWith('close')
-      ? pair.failure === 'file'
-      : true;
-}
-
 function placesIn(flow: Flow, node: Node | undefined): Place[] {
   if (!node) return [];
   const place = isReference(node) ? placeOf(flow, node) : undefined;
@@ -115,6 +101,7 @@ function placesIn(flow: Flow, node: Node | undefined): Place[] {
 }
 
 export class PairedResource implements Resource {
+  readonly key: string;
   readonly forgiving: boolean;
   readonly place: Place;
   readonly operands: readonly Place[];
@@ -129,6 +116,7 @@ export class PairedResource implements Resource {
   ) {
     const handle = handleAt(flow, pair, release, 'release');
     const named = handle && handle !== 'self' ? handle : undefined;
+    this.key = `${pair.release.join()} ${pair.by} ${identity}`;
     this.forgiving = pair.failure === 'search';
     this.handle = named && placeOf(flow, named);
     const spelling = named ? flow.quote(named) : 'Self';
@@ -183,17 +171,6 @@ export class PairedResource implements Resource {
       Math.min(...own.map(({ node }) => node.end)),
       Math.max(...own.map(({ node }) => statementOf(node).end)),
     ];
-    const mayRelease = (model: RoutineModel, depth: number): boolean =>
-      releasesFirst(model, this.pair) ||
-      (depth > 0 &&
-        [...model.body.words].some((word) =>
-          model.unit
-            .routinesNamed(word)
-            .some(
-              ({ file, body }) =>
-                !this.pair.release.includes(word) && releasesFirst({ text: file.slice(body) }, this.pair),
-            ),
-        ));
     return flow.view.nodes.flatMap((node) => {
       if (node.start < from || node.end > to || own.some(({ reference }) => reference === node)) return [];
       const isSibling = isReference(node) && [...this.pair.acquire, ...this.pair.release].includes(node.name ?? '');
@@ -203,12 +180,7 @@ export class PairedResource implements Resource {
           : isReference(node) && !isSibling
             ? flow.names.overloadsOf(node).flatMap(bodiesOf)
             : [];
-      if (
-        !callees.some((callee) =>
-          mayRelease(callee, callee.unit === flow.model.unit && callee.text.length < 300 ? 1 : 0),
-        )
-      )
-        return [];
+      if (!callees.some((callee) => mayRelease(callee, this.pair))) return [];
       return {
         reason: 'freed-elsewhere',
         node,
@@ -243,6 +215,6 @@ export function resourceSurveysIn(flow: Flow, pairs: readonly Pair[]): { resourc
     .filter((resource) => resource.acquisitionsIn(flow).length > 0 && resource.isUnderstoodIn(flow))
     .map((resource) => ({
       resource,
-      survey: new Survey(flow, { places: withAliases(flow, [resource.place]), resource }),
+      survey: surveyOfSubject(flow, { places: [resource.place], resource }),
     }));
 }

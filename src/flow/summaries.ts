@@ -89,12 +89,31 @@ function selfUses(flow: Flow, inquiry: Inquiry): Use[] {
   return escapesOf(flow, self, inquiry).map((use) => (isOwnDoing(use) ? { ...use, via: 'self' } : use));
 }
 
+/** True if the text shows that the routine does nothing with the parameter but use its members. */
+function isOnlySelected({ routine, text }: RoutineModel, name: string): boolean {
+  if (
+    routine.nested.length > 0 ||
+    (routine.locals.size > 0 &&
+      [...routine.locals.values()].some(([local]) => local?.kind === 'variable' && local.overlays))
+  )
+    return false;
+  const otherUse = new RegExp(
+    `\\binherited\\s*;|\\b${name}\\b(?!\\s*(?:\\.(?!\\s*(?:free|destroy|release|parent)\\b)|\\[|=|<>))`,
+    'i',
+  );
+  return /^\w+$/.test(name) && !otherUse.test(text);
+}
+
 const inProgress = new Set<string>();
 const routineNumbers = new WeakMap<Routine, number>();
 let routineCount = 0;
 
 /** What a routine may do with `Self` or with the parameter at a position. Borrowing is not listed. */
-export function effectsOn(model: RoutineModel, target: number | 'self', { exact, depth }: Inquiry): readonly Effect[] {
+export function effectsOn(
+  model: RoutineModel,
+  target: number | 'self',
+  { exact, depth, focus }: Inquiry,
+): readonly Effect[] {
   const parameter = target === 'self' ? undefined : model.scope.signature.parameters[target];
   const outOfReach = (): Effect[] => {
     const gap = { callee: titleOf(model.routine) };
@@ -104,13 +123,15 @@ export function effectsOn(model: RoutineModel, target: number | 'self', { exact,
       ...(isByReference ? [{ fate: 'rebind' } as const] : []),
     ];
   };
+  if (focus === 'hazards' && parameter && isOnlySelected(model, parameter.name)) return [];
   if (depth === 0) return outOfReach();
   if (!routineNumbers.has(model.routine)) routineNumbers.set(model.routine, ++routineCount);
-  const call = (level: number): string => `${routineNumbers.get(model.routine)} ${target} ${numberOf(exact)} ${level}`;
+  const call = (level: number): string =>
+    `${routineNumbers.get(model.routine)} ${target} ${numberOf(exact)} ${focus} ${level}`;
   // A routine that calls itself adds nothing to what it does anyway.
   if (inProgress.has(call(depth + 1))) return [];
   return summarise(model, call(depth), () => {
-    const inquiry = { exact, depth: depth - 1 };
+    const inquiry = { exact, depth: depth - 1, focus };
     const variable = parameter && model.scope.local(parameter.name);
     const effectsIn = (flow: Flow): (Effect | undefined)[] => {
       const place = variable?.kind === 'variable' ? placeOfVariable(flow, variable, variable.name) : undefined;

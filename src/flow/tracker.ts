@@ -9,12 +9,12 @@ import { noveltyOf } from './origins.js';
 import { type Mention, mentionsOf, type Place, placeOf, placeOfSubject, subjectOf } from './places.js';
 import { isAssigned } from './raising.js';
 import { clearedBy, nilTestOf, releaseOf } from './releases.js';
-import { FULL_DEPTH } from './use.js';
 import { isText, usesOfValue } from './uses.js';
 import { type Content, thingFrom, World } from './world.js';
 
 /** Something other than an object, acquired and released by calls of its own. */
 export interface Resource {
+  readonly key: string;
   /** Stands for it in the first slot. */
   readonly place: Place;
   /** The variables that say which resource a release means. */
@@ -172,7 +172,9 @@ export class Tracker {
       const root = graph.rootOf(inner.node);
       if (!root) continue;
       this.planAt(root).before.push({ op: 'use', slot, node: inner.node, needs: 'nothing' });
-      const changes = innerUses(inner, place, { exact: undefined, depth: 1 }).some(({ fate }) => fate === 'rebind');
+      const changes = innerUses(inner, place, { exact: undefined, depth: 1, focus: 'hazards' }).some(
+        ({ fate }) => fate === 'rebind',
+      );
       if (changes) this.planUnknownValue(place, slot, root, inner.node, 'set');
     }
     for (const { node } of place.path.flatMap((part) => mentionsOf(flow, part))) {
@@ -257,7 +259,7 @@ export class Tracker {
     } else if (byReference && callee !== 'reallocmem') {
       const isRebound =
         byReference === true &&
-        usesOfValue(flow, node, { exact: undefined, depth: FULL_DEPTH }).some(({ fate }) => fate === 'rebind');
+        usesOfValue(flow, node, { exact: undefined, depth: 2, focus: 'hazards' }).some(({ fate }) => fate === 'rebind');
       this.planUnknownValue(place, slot, root, node, isRebound ? 'set' : 'fill');
     }
   }

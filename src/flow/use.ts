@@ -59,6 +59,24 @@ export interface Inquiry {
   readonly exact: Type | undefined;
   /** How many more calls to follow. Every answer depends on this alone, not on what was asked before. */
   readonly depth: number;
+  /**
+   * `part`: the value is a part of the object, so what its own methods do with it is of no concern.
+   * `hazards`: doubt would change nothing, so only what is seen to keep or free the object is looked for.
+   */
+  readonly focus?: 'part' | 'hazards' | undefined;
 }
 
-export const FULL_DEPTH = 6;
+export const FULL_DEPTH = 5;
+const HAZARD_DEPTH = 3;
+
+export const forHazards = ({ exact, depth }: Inquiry): Inquiry => ({
+  exact,
+  depth: Math.min(depth, HAZARD_DEPTH),
+  focus: 'hazards',
+});
+
+export const forPart = ({ depth, focus }: Inquiry): Inquiry => ({
+  exact: undefined,
+  depth: focus === 'hazards' ? 0 : depth,
+  focus: focus ?? 'part',
+});

@@ -8,7 +8,7 @@ import type { Flow } from './flow.js';
 import { holderOf, isNeverFreed } from './holders.js';
 import { type Mention, placeOf, placeOfSubject } from './places.js';
 import { jumpOf } from './raising.js';
-import type { Inquiry, Use } from './use.js';
+import { forPart, type Inquiry, type Use } from './use.js';
 
 const PASSED_ON = /^(?:[-+]|:=|,|at)$/;
 
@@ -39,7 +39,15 @@ function assignmentUses(flow: Flow, { target }: Assignment, value: Expression, i
     return argumentUses(flow, { ...site, binding: setter }, 'value', value, inquiry).map((use) => ({ ...use, how }));
   }
   const holder = site?.receiver ? holderOf(flow, site.receiver) : holderOf(flow, target);
-  return [{ fate: 'store', node: value, how, holder, isSpared: setter?.kind === 'variable' && isNeverFreed(setter) }];
+  return [
+    {
+      fate: 'store',
+      node: value,
+      how,
+      holder,
+      isSpared: holder?.kind !== 'shared' && holder && setter?.kind === 'variable' && isNeverFreed(setter),
+    },
+  ];
 }
 
 function callUses(flow: Flow, call: Call, argument: Expression, inquiry: Inquiry): Use[] {
@@ -67,7 +75,7 @@ function isPlainDestination(flow: Flow, value: Expression): boolean {
 export function usesOfPart(flow: Flow, part: Expression, type: Type, inquiry: Inquiry): Use[] {
   // A handle is a number, but it dies with its object.
   if (!mayHoldReference(type) || (type.kind !== 'pointer' && isPlainDestination(flow, part))) return [];
-  return usesOfValue(flow, part, { exact: undefined, depth: inquiry.depth }, type.kind === 'unknown').flatMap(
+  return usesOfValue(flow, part, forPart(inquiry), type.kind === 'unknown').flatMap(
     (use) => asUseOfWhole(use, type) ?? [],
   );
 }

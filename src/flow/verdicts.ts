@@ -2,6 +2,7 @@ import { UNKNOWN } from '../symbols/model.js';
 import { isExpression, type Node, someNode } from '../syntax/tree.js';
 import type { Cause, Hold, Origin } from './actions.js';
 import { isThread } from './callees.js';
+import { causeOf } from './causes.js';
 import { detachmentFrom, giftTo, isMadeToBeGiven, isTakeBack } from './detachment.js';
 import { escapesOf, innerMentionsOf, innerUses } from './escapes.js';
 import type { Diligence, Exploration } from './explore.js';
@@ -12,53 +13,20 @@ import { birthUses } from './origins.js';
 import { mentionsOf, type Place } from './places.js';
 import { releaseOf, releasesIn } from './releases.js';
 import type { Tracker } from './tracker.js';
-import { FULL_DEPTH, type Inquiry, type Use } from './use.js';
+import { forHazards, forPart, FULL_DEPTH, type Inquiry, type Use } from './use.js';
 import { asUseOfWhole, usesOfMention } from './uses.js';
 
 /** `lent`: a local of this routine refers to the object, which is harmless until that local is used. */
 type Verdict = Hold | 'lent';
 
-const REASONS: Readonly<Record<Use['fate'], string>> = {
-  unknown: 'unknown-callee',
-  retain: 'kept-elsewhere',
-  store: 'kept-elsewhere',
-  alias: 'kept-elsewhere',
-  owner: 'has-owner',
-  adopt: 'handed-over',
-  return: 'handed-over',
-  free: 'freed-elsewhere',
-  rebind: 'changed-elsewhere',
-};
-
-function assumptionFor({ fate, gap, holder, via }: Use, name: string): string {
-  if (gap)
-    return fate === 'retain'
-      ? `${gap.callee} returns a new object that nothing else holds`
-      : `${gap.callee} does not keep ${name}`;
-  if (fate === 'owner') return `nothing expects ${name} to live as long as its owner`;
-  if (fate === 'free') return `nothing else frees ${name} on the way to an exception`;
-  if (fate === 'rebind')
-    return `${name} holds nil or an object of this routine's, even when a call that changes it fails`;
-  if (via === 'self') return `${name} can be destroyed at any point`;
-  return `${holder && holder.kind !== 'self' ? holder.spelling : 'what keeps it'} neither uses nor frees ${name} once this routine has freed it`;
-}
-
-export function causeOf(flow: Flow, use: Use, name: string): Cause {
-  const { fate, via, gap, how, node } = use;
-  const line = `on line ${flow.lineOf(node)}`;
-  let blocker = `${via === 'part' ? `a part of ${name}` : name} is ${how} ${line}`;
-  if (fate === 'unknown')
-    blocker = `it is not known whether ${gap?.callee}, reached ${line}, keeps ${via === 'part' ? `a part of ${name}` : name}`;
-  else if (fate === 'free' || fate === 'rebind')
-    blocker = `${name} may be ${fate === 'free' ? 'freed' : 'changed'} by the call ${line}`;
-  const reason = gap && fate === 'retain' ? 'unknown-factory' : via === 'part' ? 'part-kept' : REASONS[fate];
-  return { reason, node, blocker, assumption: assumptionFor(use, name), fact: gap?.fact };
-}
-
 /** Weighs each use of the tracked objects against what the author goes on to do, and adds the verdicts to the plans. */
 export class Judge {
   /** The locals that refer to a tracked object. */
   readonly borrowers: Place[] = [];
+  /** Objects that the routine never frees, and hands over on at least one path. They are nobody's concern here. */
+  readonly givenAway = new Set<Origin>();
+  /** Objects whose every fix is in doubt already. */
+  private readonly doubted = new Set<Origin>();
   private readonly flow: Flow;
 
   constructor(
@@ -70,9 +38,10 @@ export class Judge {
 
   run(): this {
     const { tracker, flow } = this;
+    this.findGivenAway();
     for (const origin of tracker.origins) this.judgeOrigin(origin);
     for (const { slot, mention, root } of tracker.readings) {
-      if (!this.matters(root, slot)) continue;
+      if (this.originsAt(root, slot).length === 0) continue;
       for (const use of usesOfMention(flow, mention, this.inquiryFor(root, slot))) this.judge(use, slot, root, false);
     }
     tracker.places.forEach((place, slot) => {
@@ -81,7 +50,8 @@ export class Judge {
         if (root)
           for (const use of innerUses(inner, place, this.inquiryFor(root, slot))) this.judge(use, slot, root, false);
       }
-      if (!tracker.subject.resource) this.judgeContents(place, slot);
+      if (!tracker.subject.resource && tracker.origins.some((origin) => origin.isNew && !this.givenAway.has(origin)))
+        this.judgeContents(place, slot);
     });
     for (const operand of tracker.subject.resource?.operands ?? []) this.judgeOperand(operand);
     for (const cause of tracker.subject.resource?.hiddenReleasesIn(flow) ?? []) {
@@ -104,22 +74,56 @@ export class Judge {
     tracker.planAt(root)[isBirth ? 'after' : 'before'].push({ op: 'keep', slot, node: root, hold: 'doubt', cause });
   }
 
-  /** Reading callees is the costly part, and what becomes of someone else's object decides nothing. */
-  private matters(root: Node, slot: number): boolean {
-    return this.hopeful
-      .worldsAt(root)
-      .some(({ slots }) => slots[slot]?.origin.isNew || slots[slot]?.origin.root.kind === 'evaluation');
+  private isForgotten(origin: Origin): boolean {
+    return origin.isNew && !this.hopeful.frees.has(origin) && !this.hopeful.returned.has(origin);
+  }
+
+  /** Most objects that are never freed are plainly given away, and seeing that reads few callees. */
+  private findGivenAway(): void {
+    const { tracker, flow } = this;
+    const isHandOver =
+      (slot: number, root: Node) =>
+      (use: Use): boolean =>
+        use.fate !== 'alias' &&
+        use.via !== 'part' &&
+        tracker.slotOf(use.holder) !== slot &&
+        this.verdictOn(use, 'never', slot, root) === 'handed';
+    for (const origin of tracker.origins.filter((each) => this.isForgotten(each))) {
+      const { value, place, root } = origin;
+      const readings = tracker.readings.filter((each) => this.originsAt(each.root, each.slot).includes(origin));
+      const isGivenAt = (depth: number): boolean =>
+        (isExpression(value) &&
+          !tracker.subject.resource &&
+          birthUses(flow, value, depth, 'hazards').some(isHandOver(tracker.slotOf(place), root))) ||
+        readings.some((each) =>
+          usesOfMention(flow, each.mention, { exact: undefined, depth, focus: 'hazards' }).some(
+            isHandOver(each.slot, each.root),
+          ),
+        );
+      if (isGivenAt(0) || isGivenAt(2)) this.givenAway.add(origin);
+    }
+  }
+
+  /** Where the objects in the slot come from, less those whose fate decides nothing. */
+  private originsAt(root: Node, slot: number): Origin[] {
+    const origins = new Set(this.hopeful.worldsAt(root).flatMap(({ slots }) => slots[slot]?.origin ?? []));
+    return [...origins].filter(
+      (origin) => (origin.isNew || origin.root.kind === 'evaluation') && !this.givenAway.has(origin),
+    );
   }
 
   private inquiryFor(root: Node, slot: number): Inquiry {
-    const origins = new Set(this.hopeful.worldsAt(root).flatMap(({ slots }) => slots[slot]?.origin ?? []));
-    const types = [...origins].map(({ value, isNew }) =>
+    const origins = this.originsAt(root, slot);
+    const types = origins.map(({ value, isNew }) =>
       isNew && isExpression(value) ? exactTypeOf(this.flow, value) : undefined,
     );
-    return {
+    const inquiry = {
       exact: types.every((type) => type && type.name === types[0]!.name) ? types[0] : undefined,
       depth: FULL_DEPTH,
     };
+    const isDoubtMoot =
+      origins.every((origin) => this.doubted.has(origin)) || this.hopeful.diligenceAt(root, slot, false) === 'always';
+    return isDoubtMoot ? forHazards(inquiry) : inquiry;
   }
 
   private nameOf(slot: number): string {
@@ -127,15 +131,24 @@ export class Judge {
     return place.kind === 'with' ? 'the object' : place.spelling;
   }
 
-  private judgeOrigin({ root, value, place, isNew }: Origin): void {
+  private judgeOrigin(origin: Origin): void {
+    const { root, value, place, isNew } = origin;
     const { tracker, flow } = this;
     const slot = tracker.slotOf(place);
     if (!isExpression(value) || tracker.subject.resource) return;
-    if (isNew) {
+    if (this.givenAway.has(origin)) {
+      const cause = causeOf(
+        flow,
+        { fate: 'adopt', node: value, how: 'handed over after its creation' },
+        this.nameOf(slot),
+      );
+      tracker.planAt(root).after.push({ op: 'keep', slot, node: root, hold: 'handed', cause });
+    } else if (isNew) {
+      const focus = this.hopeful.diligenceAt(root, slot, true) === 'always' ? 'hazards' : undefined;
       const isMadeByOwner = root.kind === 'evaluation';
       const uses: Use[] = isMadeByOwner
         ? [{ fate: 'owner', node: value, how: 'owned by the application' }]
-        : birthUses(flow, value);
+        : birthUses(flow, value, focus ? 2 : FULL_DEPTH, focus);
       for (const use of uses) this.judge(use, slot, root, true);
     } else if (root.kind !== 'assignment' || root.value !== value) {
       const cause = causeOf(flow, { fate: 'rebind', node: value, how: '' }, this.nameOf(slot));
@@ -185,7 +198,11 @@ export class Judge {
     )
       return;
     if (fate === 'alias' && holder) {
-      for (const further of escapesOf(flow, holder, { exact: undefined, depth: FULL_DEPTH })) {
+      for (const further of escapesOf(
+        flow,
+        holder,
+        use.via === 'part' ? forPart(this.inquiryFor(root, slot)) : { exact: undefined, depth: FULL_DEPTH },
+      )) {
         const whole =
           use.via === 'part' ? asUseOfWhole(further, holder.kind === 'with' ? UNKNOWN : holder.type()) : further;
         if (whole) this.judge(whole, slot, root, isBirth);
@@ -198,6 +215,14 @@ export class Judge {
     const actions = tracker.planAt(root)[isBirth || this.isPlainStore(use, root) ? 'after' : 'before'];
     if (verdict === 'doubt' || verdict === 'handed')
       actions.push({ op: 'keep', slot, node: use.node, hold: verdict, cause });
+    if (verdict === 'doubt' || verdict === 'handed') {
+      const origins = isBirth
+        ? tracker.origins.filter((origin) => origin.root === root)
+        : this.originsAt(root, slot).filter((origin) => this.isForgotten(origin));
+      for (const origin of origins) this.doubted.add(origin);
+      for (const origin of verdict === 'handed' ? origins : [])
+        if (this.isForgotten(origin)) this.givenAway.add(origin);
+    }
     if (verdict === 'lent') {
       actions.push({ op: 'lend', slot, node: use.node });
       this.watchBorrower(holder!, slot, cause, diligence === 'always' && !isBirth ? root : undefined);
@@ -251,7 +276,7 @@ export class Judge {
   private staysHere(holder: Place): boolean {
     if (!isShortLived(this.flow, holder) || isThread(holder.type())) return false;
     const leaves = ({ fate, via }: Use): boolean => !via && (fate === 'return' || fate === 'store' || fate === 'adopt');
-    return !escapesOf(this.flow, holder, { exact: undefined, depth: 0 }).some(leaves);
+    return !escapesOf(this.flow, holder, { exact: undefined, depth: 0, focus: 'hazards' }).some(leaves);
   }
 
   /**

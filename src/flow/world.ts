@@ -25,6 +25,8 @@ export function thingFrom(origin: Origin): Thing {
 
 /** What the tracked slots and conditions hold at one point of one path. */
 export class World {
+  private cachedKey?: string;
+
   constructor(
     readonly slots: Content[],
     readonly flags: (boolean | undefined)[],
@@ -32,20 +34,33 @@ export class World {
     public raisedAt?: Node,
     /** The path has done something undefined. */
     public isSpoiled = false,
+    /** Two versions of the routine are being run, each with its half of the slots. */
+    readonly isPair = false,
   ) {}
 
   clone(): World {
-    return new World(this.slots.slice(), this.flags.slice(), this.raisedAt, this.isSpoiled);
+    return new World(this.slots.slice(), this.flags.slice(), this.raisedAt, this.isSpoiled, this.isPair);
   }
 
-  /** Equal for worlds that behave alike from here on. */
+  /** Equal for worlds that behave alike from here on. A world is not changed once its key is taken. */
   get key(): string {
+    return (this.cachedKey ??= this.describe());
+  }
+
+  /** The same world after an exception. */
+  raising(node: Node): World {
+    return this.raisedAt ? this : new World(this.slots, this.flags, node, this.isSpoiled, this.isPair);
+  }
+
+  private describe(): string {
     let key = `${this.raisedAt ? 'r' : ''}${this.isSpoiled ? 's' : ''}`;
     const { slots } = this;
     for (let slot = 0; slot < slots.length; slot++) {
       const content = slots[slot];
       if (!content) key += content === null ? 'n' : 'g';
       else if (slots.indexOf(content) < slot) key += `=${slots.indexOf(content)}`;
+      // How a freed object came about no longer matters.
+      else if (content.freedAt[0] && (content.freedAt[1] || !this.isPair)) key += 'd';
       else {
         const { origin, hold, mayBeNil, isLent, freedAt } = content;
         key += `,${origin.id * 48 + RANK[hold] * 16 + (mayBeNil ? 8 : 0) + (isLent ? 4 : 0) + (freedAt[0] ? 2 : 0) + (freedAt[1] ? 1 : 0)}`;

@@ -1,12 +1,12 @@
 import type { Action, Cause } from '../flow/actions.js';
 import type { Exposure } from '../flow/exposure.js';
-import type { Step } from '../flow/graph.js';
-import { jumpOf, MAY, NEVER, riskOf } from '../flow/raising.js';
-import { releaseOf } from '../flow/releases.js';
+import { MOST_STEPS, type Step } from '../flow/graph.js';
+import { NEVER, riskOf } from '../flow/raising.js';
 import type { Tracker } from '../flow/tracker.js';
 import { type Content, type Thing, thingFrom, World } from '../flow/world.js';
 import { LIMITS, Unanalysable } from '../syntax/limits.js';
-import { ancestorsOf, type Node, someNode } from '../syntax/tree.js';
+import type { Node } from '../syntax/tree.js';
+import { identityOf, isInertExit, isSameStep } from './step-identity.js';
 
 const [OLD, NEW] = [0, 1] as const;
 type Side = typeof OLD | typeof NEW;
@@ -35,9 +35,10 @@ class Comparison {
   /** The first thing that must be assumed. */
   assumed: Cause | undefined;
   private readonly width: number;
-  private readonly seen = new Set<string>();
+  private readonly seen = new Map<number, Set<string>>();
+  private readonly isShared: boolean;
+  private count = 0;
   private readonly queue: [Step, Step, World][] = [];
-  private readonly keys = new Map<Step, string>();
 
   constructor(
     private readonly trackers: readonly [Tracker, Tracker],
@@ -46,15 +47,23 @@ class Comparison {
     const [before, after] = trackers;
     const { slots, flags } = before.start();
     this.width = slots.length;
-    this.visit(before.graph.entry, after.graph.entry, new World([...slots, ...slots], flags));
+    this.isShared = exposures.some(Boolean) || before.places.some(({ kind }) => kind === 'shared');
+    this.visit(before.graph.entry, after.graph.entry, new World([...slots, ...slots], flags, undefined, false, true));
     for (let next; (next = this.queue.pop());) this.compare(...next);
   }
 
+  private seenAt(before: Step, after: Step): Set<string> {
+    const key = before.id * MOST_STEPS + after.id;
+    let worlds = this.seen.get(key);
+    if (!worlds) this.seen.set(key, (worlds = new Set()));
+    return worlds;
+  }
+
   private visit(before: Step, after: Step, world: World): void {
-    const key = `${before.id} ${after.id}${world.key}`;
-    if (this.seen.has(key)) return;
-    if (this.seen.add(key).size > LIMITS.states)
-      throw new Unanalysable('it has too many paths to follow', before.node.start);
+    const worlds = this.seenAt(before, after);
+    if (worlds.has(world.key)) return;
+    if (++this.count > LIMITS.states) throw new Unanalysable('it has too many paths to follow', before.node.start);
+    worlds.add(world.key);
     this.queue.push([before, after, world]);
   }
 
@@ -73,6 +82,7 @@ class Comparison {
   }
 
   private compare(before: Step, after: Step, start: World): void {
+    if (this.passesUntracked(before, after, start)) return;
     const world = start.clone();
     const old = this.run(OLD, before, world, start);
     const revised = Array.isArray(old) ? old : this.run(NEW, after, world, start);
@@ -105,6 +115,19 @@ class Comparison {
     this.observe(step, revised.step, world);
   }
 
+  /** The short way for most steps: the same on both sides, and nothing to do with what is tracked. */
+  private passesUntracked(before: Step, after: Step, world: World): boolean {
+    const [old, revised] = this.trackers;
+    const isOrdinary = (before.kind === 'run' || before.kind === 'test') && !isInertExit(old.flow, before);
+    if (!isOrdinary || this.isShared || old.planOf(before) || revised.planOf(after) || !this.isSameStep(before, after))
+      return false;
+    const raised = before.onRaise && ([before.onRaise(), after.onRaise!(), world.raising(before.node)] as const);
+    if (raised && !this.seenAt(raised[0], raised[1]).has(raised[2].key) && riskOf(old.flow, before.node) !== NEVER)
+      this.visit(...raised);
+    before.next.forEach((next, index) => this.visit(next, after.next[index]!, world));
+    return true;
+  }
+
   private isLive(content: Content, side: Side): content is Thing {
     return Boolean(content) && !content!.freedAt[side];
   }
@@ -117,9 +140,9 @@ class Comparison {
       const { step } = stretch;
       if (count > LIMITS.states) throw new Unanalysable('it loops for ever', step.node.start);
       const plan = tracker.planOf(step);
-      const isInert = !plan && this.isInertExit(step, side);
+      const isInert = !plan && isInertExit(tracker.flow, step);
       if (step.kind !== 'pass' && step.kind !== 'leave' && !plan?.silent && !isInert) return stretch;
-      if (isInert) stretch.passed += this.keyOf(step, side);
+      if (isInert) stretch.passed += identityOf(tracker.flow, step);
       for (const action of [...(plan?.before ?? []), ...(plan?.after ?? [])])
         this.applySilently(action, side, world, stretch);
       let branch = 0;
@@ -128,7 +151,8 @@ class Comparison {
         const value = world.flags[test.flag];
         if (value === undefined)
           return [true, false].map(
-            (choice) => new World(start.slots, start.flags.with(test.flag, choice), start.raisedAt, start.isSpoiled),
+            (choice) =>
+              new World(start.slots, start.flags.with(test.flag, choice), start.raisedAt, start.isSpoiled, true),
           );
         branch = value === test.whenSet ? 0 : 1;
       } else if (test) {
@@ -140,31 +164,6 @@ class Comparison {
       }
       stretch.step = step.kind === 'throw' ? step.onRaise!() : step.next[branch]!;
     }
-  }
-
-  /** `Exit(False)` and `raise E.Create('text')` look at nothing that a destructor could change. */
-  private isInertExit({ kind, node }: Step, side: Side): boolean {
-    const { flow } = this.trackers[side];
-    const isPlain = (value: Node): boolean =>
-      value.kind === 'literal' ||
-      value.kind === 'nil' ||
-      (!someNode(
-        value,
-        (each) => each.kind !== 'name' && each.kind !== 'literal' && each.kind !== 'operation' && each.kind !== 'list',
-      ) &&
-        riskOf(flow, value) !== MAY &&
-        !someNode(
-          value,
-          (each) => each.kind === 'name' && /^(field|global)$/.test(flow.names.variableOf(each)?.storage ?? ''),
-        ));
-    const value = node.kind === 'raise' || node.kind === 'evaluation' ? node.value : undefined;
-    const args = value?.kind === 'call' ? value.args : [];
-    if (kind === 'run') return jumpOf(flow, node) === 'exit' && args.every(isPlain);
-    if (kind !== 'throw' || !value) return false;
-    const callee = value.kind === 'call' ? value.target : value;
-    const isLibrary =
-      (callee.kind === 'name' || callee.kind === 'member') && flow.names.resolve(callee).binding?.kind === 'fact';
-    return isLibrary && (node.kind === 'raise' || flow.spellingOf(callee) === 'abort') && args.every(isPlain);
   }
 
   private applySilently(action: Action, side: Side, world: World, stretch: Stretch): void {
@@ -182,26 +181,7 @@ class Comparison {
   }
 
   private isSameStep(before: Step, after: Step): boolean {
-    const [old, revised] = [this.keyOf(before, OLD), this.keyOf(after, NEW)];
-    if (old === revised) return true;
-    // Free does all that Destroy does, whatever it is called on.
-    const forms = [before, after].map(({ node }, side) => releaseOf(this.trackers[side]!.flow, node)?.form);
-    return forms.join() === 'destroy,free' && old.replace(/destroy( \( \))?$/, 'free$1') === revised;
-  }
-
-  private keyOf(step: Step, side: Side): string {
-    let key = this.keys.get(step);
-    if (key !== undefined) return key;
-    const { flow } = this.trackers[side];
-    const { kind, node, next } = step;
-    if (kind === 'choose') {
-      const heads = node.kind === 'try' ? node.handlers.map(({ catches }) => catches) : [];
-      key = `${node.kind} ${next.length} ${heads.join()}`;
-    } else if (kind === 'run' || kind === 'test' || kind === 'throw') {
-      key = `${kind} ${ancestorsOf(node).filter((each) => each.kind === 'with').length} ${flow.spellingOf(node)}`;
-    } else key = kind;
-    this.keys.set(step, key);
-    return key;
+    return isSameStep(this.trackers[OLD].flow, before, this.trackers[NEW].flow, after);
   }
 
   private compareFrees(old: Stretch, revised: Stretch, world: World): void {

@@ -2,7 +2,7 @@ import type { Cause } from '../flow/actions.js';
 import { type Exposure, exposureOf } from '../flow/exposure.js';
 import type { Flow } from '../flow/flow.js';
 import type { RoutineModel } from '../flow/routine-model.js';
-import { Survey, surveyOf } from '../flow/survey.js';
+import { surveyOfSubject } from '../flow/survey.js';
 import { type Subject, Tracker } from '../flow/tracker.js';
 import { attempt, Unanalysable } from '../syntax/limits.js';
 import type { Draft } from './draft.js';
@@ -28,10 +28,11 @@ function refusal(flow: Flow, reason: string, blocker: string): Verdict {
 }
 
 function compareView(before: Flow, after: Flow, subject: Subject): Verdict {
-  if (before.spellingOf(before.view.root) === after.spellingOf(after.view.root)) return { fix: 'safe' };
+  const isSameLength = before.view.tokens.length === after.view.tokens.length;
+  if (isSameLength && before.spellingOf(before.view.root) === after.spellingOf(after.view.root)) return { fix: 'safe' };
   const obstacle = obstacleBetween(before, after);
   if (obstacle) return refusal(before, obstacle.reason, obstacle.blocker);
-  const survey = subject.resource ? new Survey(before, subject) : surveyOf(before, ...subject.places);
+  const survey = surveyOfSubject(before, subject);
   const exposures: (Exposure | undefined)[] = [];
   for (const place of survey.subject.places) {
     const exposure = place.names.length > 0 ? exposureOf(before, place) : undefined;
@@ -54,7 +55,8 @@ function compareModels(flow: Flow, revised: RoutineModel | undefined, proposal: 
     return refusal(flow, 'comment', 'a comment or directive would be lost or moved');
   let verdict: Verdict = { fix: 'safe' };
   const compared = new Map<Flow, Flow>();
-  for (const { defines } of [flow.view, ...model.body.views, ...views]) {
+  const builds = [flow.view, ...model.body.views, ...views].map(({ defines }) => defines);
+  for (const defines of [...builds, ...revised.body.conditionals.combinations()]) {
     const [before, after] = [model.flowUnder(defines), revised.flowUnder(defines)];
     if (!before || (after && compared.get(before) === after)) continue;
     if (!after) return unbalanced();

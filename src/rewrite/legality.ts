@@ -72,11 +72,15 @@ function inlineScopes(flow: Flow): string {
 const undeclaredFreeAndNils = (flow: Flow): number =>
   flow.model.unit.hasSysUtils ? 0 : releasesIn(flow).filter(({ form }) => form === 'freeandnil').length;
 
-const COUNTED: readonly [(flow: Flow) => number, Obstacle][] = [
-  [gotosAcrossTry, { reason: 'goto', blocker: 'a goto would cross the try' }],
-  [strandedRaises, { reason: 'bare-raise', blocker: 'a bare raise would no longer be straight inside its handler' }],
-  [jumpsOutOfFinally, { reason: 'jump-in-finally', blocker: 'a jump would leave a finally block' }],
-  [undeclaredFreeAndNils, { reason: 'no-sysutils', blocker: 'FreeAndNil is not in scope' }],
+const COUNTED: readonly [word: string, count: (flow: Flow) => number, Obstacle][] = [
+  ['goto', gotosAcrossTry, { reason: 'goto', blocker: 'a goto would cross the try' }],
+  [
+    'raise',
+    strandedRaises,
+    { reason: 'bare-raise', blocker: 'a bare raise would no longer be straight inside its handler' },
+  ],
+  ['finally', jumpsOutOfFinally, { reason: 'jump-in-finally', blocker: 'a jump would leave a finally block' }],
+  ['freeandnil', undeclaredFreeAndNils, { reason: 'no-sysutils', blocker: 'FreeAndNil is not in scope' }],
 ];
 
 const countTrys = ({ view }: Flow): number => view.tokens.filter(({ word }) => word === 'try').length;
@@ -87,10 +91,11 @@ export function obstacleBetween(before: Flow, after: Flow): Obstacle | undefined
   if (countTrys(after) > countTrys(before) && !before.model.unit.hasExceptions) {
     return { reason: 'no-exceptions', blocker: 'nothing shows that the unit is compiled in a mode that has try' };
   }
-  if (inlineScopes(before) !== inlineScopes(after)) {
+  const { words } = after.model.body;
+  if ((words.has('var') || words.has('const')) && inlineScopes(before) !== inlineScopes(after)) {
     return { reason: 'inline-variable', blocker: 'the try would end the scope of an inline variable early' };
   }
-  return COUNTED.find(([count]) => count(after) > count(before))?.[1];
+  return COUNTED.find(([word, count]) => words.has(word) && count(after) > count(before))?.[2];
 }
 
 /** The comments and directives of a body, in order and apart from their layout. */

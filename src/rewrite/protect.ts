@@ -1,7 +1,8 @@
 import type { Flow } from '../flow/flow.js';
 import { mentionsOf, type Place } from '../flow/places.js';
 import { clearedBy, onlyCleansUp, releaseOf } from '../flow/releases.js';
-import { leakingLifetimesIn, type Lifetime, onlyDisposesOf, Survey, surveyOf } from '../flow/survey.js';
+import { leakingLifetimesIn } from '../flow/lifetimes.js';
+import { type Lifetime, onlyDisposesOf, surveyOf, surveyOfSubject } from '../flow/survey.js';
 import type { Subject } from '../flow/tracker.js';
 import { contains } from '../syntax/source-file.js';
 import { type Node, type Statement, statementOf, statementsOf } from '../syntax/tree.js';
@@ -31,7 +32,9 @@ export function curing(members: readonly Lifetime[], editor: Editor, subject = s
   const isCured = (after: Flow): boolean =>
     members.every(({ survey, place, leaks }) => {
       const left = survey.leakingOrigins(place) - new Set(leaks.map(({ origin }) => origin)).size;
-      return (subject.resource ? new Survey(after, subject) : surveyOf(after, place)).leakingOrigins(place) <= left;
+      return (
+        (subject.resource ? surveyOfSubject(after, subject) : surveyOf(after, place)).leakingOrigins(place) <= left
+      );
     });
   return { edit: editor.finish(), subject, isCured };
 }
@@ -254,7 +257,7 @@ function freeBeforeOverwriting(editor: Editor, members: readonly Lifetime[], bod
 }
 
 /** Proposes `try … except X.Free; raise; end` around the steps that may raise before the object moves on. */
-export function* exceptProposals(lifetime: Lifetime, risks = lifetime.risks): Iterable<Proposal> {
+export function* exceptProposals(lifetime: Lifetime, risks = lifetime.risks()): Iterable<Proposal> {
   const flow = flowOf(lifetime);
   const { origins, place, releases, survey } = lifetime;
   if (risks.length === 0 || place.kind === 'with' || survey.subject.resource) return;

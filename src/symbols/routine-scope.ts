@@ -24,8 +24,7 @@ function ownerType(owners: Header['owners'], unit: Unit): Type {
 
 /** The names that a routine declares, then those of the routine, class and unit around it. */
 export class RoutineScope implements Scope {
-  /** The class of a method, or of the method that this routine is inside. */
-  readonly selfType: Type | undefined;
+  private cachedSelfType?: Type;
   private readonly bindings = new Map<string, Binding | undefined>();
   private cachedSignature?: Signature;
 
@@ -33,9 +32,12 @@ export class RoutineScope implements Scope {
     readonly routine: Routine,
     readonly unit: Unit,
     readonly outer: RoutineScope | undefined,
-  ) {
-    const owners = routine.header?.owners;
-    this.selfType = owners?.length ? ownerType(owners, unit) : outer?.selfType;
+  ) {}
+
+  /** The class of a method, or of the method that this routine is inside. */
+  get selfType(): Type | undefined {
+    const owners = this.routine.header?.owners;
+    return owners?.length ? (this.cachedSelfType ??= ownerType(owners, this.unit)) : this.outer?.selfType;
   }
 
   /** The earlier declarations that this body may belong to. */

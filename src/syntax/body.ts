@@ -48,9 +48,9 @@ export class Body {
     return (this.cachedConditionals ??= new Conditionals(this.routine.file, this.tokens));
   }
 
-  /** Enough views to cover every branch. Throws Unanalysable. */
+  /** A few views that between them hold every branch. Throws Unanalysable. */
   get views(): readonly View[] {
-    this.cachedViews ??= attempt(() => this.chooseViews());
+    this.cachedViews ??= attempt(() => this.coverBranches());
     if (this.cachedViews instanceof Unanalysable) throw this.cachedViews;
     return this.cachedViews;
   }
@@ -68,21 +68,25 @@ export class Body {
   }
 
   /** A combination that does not parse is nobody's build, but each branch must be in one that does. */
-  private chooseViews(): View[] {
+  private coverBranches(): View[] {
     if (this.routine.problem) throw new Unanalysable(this.routine.problem);
     const { conditionals } = this;
     const views: View[] = [];
-    let failure: Unanalysable | undefined;
-    const add = (defines: Defines): void => {
-      const view = this.viewUnder(defines);
-      if (view instanceof Unanalysable) failure ??= view;
-      else if (!views.includes(view)) views.push(view);
-    };
-    conditionals.combinations().forEach(add);
     for (const branch of conditionals.branches) {
-      const isCovered = (): boolean => views.some((view) => isActive(branch, view.defines));
-      if (!isCovered()) add(conditionals.definesFor(branch));
-      if (!isCovered()) throw failure!;
+      if (views.some((view) => isActive(branch, view.defines))) continue;
+      let failure: Unanalysable | undefined;
+      const parses = (defines: Defines): boolean => {
+        const view = this.viewUnder(defines);
+        if (view instanceof Unanalysable) failure ??= view;
+        return !(view instanceof Unanalysable) && views.push(view) > 0;
+      };
+      const others = (): Defines[] => conditionals.combinations().filter((defines) => isActive(branch, defines));
+      if (
+        !parses(conditionals.fullestWith(branch, views)) &&
+        !parses(conditionals.definesFor(branch)) &&
+        !others().some(parses)
+      )
+        throw failure!;
     }
     return views;
   }

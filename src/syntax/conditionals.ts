@@ -19,7 +19,11 @@ interface Run {
   readonly tokens: BodyToken[];
 }
 
-const EXHAUSTIVE_UP_TO = 4;
+const EXHAUSTIVE_UP_TO = 3;
+const NO_DEFINES: Defines = new Set();
+const LOGS = /^(?:debugln\w*|dbgout|writeln|outputdebugstring|log|trace|assert)$/;
+const OPERATOR = /^(?:and|or|not|div|mod|in|is|nil)$/;
+const BEFORE_STATEMENT = /^(?:;|begin|try|finally|repeat)$/;
 const NEVER = new Set(['(0)', '(false)']);
 
 export const isActive = ({ tests }: Branch, defines: Defines): boolean =>
@@ -62,6 +66,7 @@ export class Conditionals {
 
   /** The branches that hold code and that some build compiles. */
   get branches(): Branch[] {
+    if (this.runs.length === 1) return [this.runs[0]!.branch];
     const branches = new Set(this.runs.filter((run) => run.tokens.length > 0).map((run) => run.branch));
     return [...branches].filter((branch) => isActive(branch, this.definesFor(branch)));
   }
@@ -81,10 +86,39 @@ export class Conditionals {
     return new Set(branch.tests.filter((test) => test.expected && !NEVER.has(test.symbol)).map((test) => test.symbol));
   }
 
+  /** Defines that compile the branch, and as many as possible of those that no view has yet. */
+  fullestWith(branch: Branch, views: readonly { readonly defines: Defines }[]): Defines {
+    if (this.runs.length === 1) return NO_DEFINES;
+    const chosen = new Map<string, boolean>();
+    for (const each of [branch, ...this.branches]) {
+      const isWanted = each === branch || !views.some(({ defines }) => isActive(each, defines));
+      const fits = each.tests.every(({ symbol, expected }) => (chosen.get(symbol) ?? expected) === expected);
+      if (isWanted && fits) for (const { symbol, expected } of each.tests) chosen.set(symbol, expected);
+    }
+    return new Set([...chosen].flatMap(([symbol, isSet]) => (isSet ? symbol : [])));
+  }
+
+  /** A symbol that only ever adds log lines needs no view without them: such a view can show nothing new. */
+  private onlyAddsLogging(symbol: string): boolean {
+    return this.runs.every(({ branch, tokens }, index) => {
+      const test = branch.tests.find((each) => each.symbol === symbol);
+      if (!test || tokens.length === 0) return true;
+      const before = this.runs.findLast((run, at) => at < index && run.tokens.length > 0)?.tokens.at(-1)?.word ?? '';
+      const isLogging = tokens.every(({ word, kind }, at) =>
+        at === 0 || tokens[at - 1]!.word === ';'
+          ? LOGS.test(word)
+          : word !== ':=' && (kind !== 'keyword' || OPERATOR.test(word)),
+      );
+      return test.expected && isLogging && tokens.at(-1)!.word === ';' && BEFORE_STATEMENT.test(before);
+    });
+  }
+
   /** Every combination of a few symbols; of more, enough to show each pair of them in all four states. */
   combinations(): Defines[] {
-    const symbols = [...this.symbols];
-    const chosen = (test: (index: number) => boolean): Defines => new Set(symbols.filter((_, index) => test(index)));
+    const logging = [...this.symbols].filter((symbol) => this.onlyAddsLogging(symbol));
+    const symbols = [...this.symbols].filter((symbol) => !logging.includes(symbol));
+    const chosen = (test: (index: number) => boolean): Defines =>
+      new Set([...logging, ...symbols.filter((_, index) => test(index))]);
     if (symbols.length <= EXHAUSTIVE_UP_TO) {
       return Array.from({ length: 2 ** symbols.length }, (_, bits) => chosen((index) => ((bits >> index) & 1) === 1));
     }
@@ -105,6 +139,8 @@ export class Conditionals {
 
   tokensUnder(defines: Defines): BodyToken[] {
     if (this.runs.length === 1) return this.runs[0]!.tokens;
-    return this.runs.flatMap((run) => (isActive(run.branch, defines) ? run.tokens : []));
+    const tokens: BodyToken[] = [];
+    for (const run of this.runs) if (isActive(run.branch, defines)) for (const token of run.tokens) tokens.push(token);
+    return tokens;
   }
 }

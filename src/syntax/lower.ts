@@ -229,7 +229,7 @@ export function lower(rule: string, parts: Part[]): Part {
     case 'exprBinary':
       return lowerBinary(parts);
     case 'statement':
-      return simpleStatement(first);
+      return Array.isArray(parts[0]) ? parts[0] : simpleStatement(first);
     case 'assignment': {
       const [target, value] = [expressionOf(first), expressionOf(parts[2])];
       if (target.kind === 'choice') misread(target.start);

@@ -1,10 +1,12 @@
-import type { Tree } from 'web-tree-sitter';
-import { grammar } from './grammar.js';
 import { LIMITS, Unanalysable } from './limits.js';
 import { lower, type Part } from './lower.js';
+import { CLOSE, LEAF, type Shape, shapeOf } from './shapes.js';
 import type { SourceFile } from './source-file.js';
 import { type BodyToken, type Piece, spell } from './spelling.js';
 import { type Block, childrenOf, type Node } from './tree.js';
+
+// Respelled code repeats itself: there are few shapes of expression. Each is parsed once, and the body is parsed
+// with every expression, and every run of simple statements, folded into one token.
 
 export interface ParsedBody {
   readonly root: Block;
@@ -12,45 +14,101 @@ export interface ParsedBody {
   readonly nodes: readonly Node[];
 }
 
-/** One pass of the cursor. The leaves are the pieces in order, so it never has to ask for a position. */
-function lowerTree(tree: Tree, pieces: readonly Piece[]): Block {
-  const { ruleNames } = grammar();
-  const cursor = tree.walk();
-  try {
-    cursor.gotoFirstChild();
-    cursor.gotoFirstChild();
-    cursor.gotoNextSibling();
-    const open: { rule: string; parts: Part[] }[] = [];
-    let next = 0;
-    for (;;) {
-      const rule = ruleNames[cursor.nodeTypeId];
-      if (rule !== undefined && cursor.gotoFirstChild()) {
-        open.push({ rule, parts: [] });
-        continue;
-      }
-      if (open.length === 0 || next === pieces.length) throw new Unanalysable('it does not parse', pieces[0]!.start);
-      open.at(-1)!.parts.push(pieces[next++]!);
-      while (!cursor.gotoNextSibling()) {
-        cursor.gotoParent();
-        const finished = open.pop()!;
-        const part = lower(finished.rule, finished.parts);
-        const siblings = open.at(-1)?.parts;
-        if (!siblings && next < pieces.length) throw new Unanalysable('it does not parse', pieces[next]!.start);
-        if (!siblings) return part as Block;
-        if (Array.isArray(part)) for (const each of part) siblings.push(each);
-        else siblings.push(part);
-      }
-    }
-  } finally {
-    cursor.delete();
-  }
+/** A token for the grammar, and the piece or finished part that it stands for. */
+interface Leaf {
+  readonly spelling: string;
+  readonly start: number;
+  readonly part: Part;
 }
 
-function firstErrorIn(tree: Tree, text: string, pieces: readonly Piece[]): number {
-  let node = tree.rootNode;
-  for (let inner; (inner = node.children.find((child) => child.hasError || child.isMissing));) node = inner;
-  const piecesBefore = (text.slice(0, node.startIndex).match(/\w+|:=|\S/g)?.length ?? 0) - 3;
-  return pieces[Math.max(0, Math.min(piecesBefore, pieces.length - 1))]!.start;
+const OPENS_LIST = new Set(['begin', 'try', 'finally', 'except', 'repeat', ';']);
+/** What `begin a := … end` adds to the shape of an expression. */
+const [BEFORE_VALUE, AFTER_VALUE] = [5, 3];
+
+function build(shape: Shape, from: number, to: number, leaves: readonly Part[], offset: number): Part {
+  const [rules, open]: [string[], Part[][]] = [[], []];
+  let parts: Part[] = [];
+  let next = 0;
+  for (let index = from; index < to; index++) {
+    const entry = shape[index]!;
+    if (entry === LEAF) parts.push(leaves[next++]!);
+    else if (entry !== CLOSE) {
+      rules.push(entry);
+      open.push(parts);
+      parts = [];
+    } else {
+      if (next > leaves.length) break;
+      const part = lower(rules.pop()!, parts);
+      parts = open.pop()!;
+      if (Array.isArray(part)) for (const each of part) parts.push(each);
+      else parts.push(part);
+    }
+  }
+  if (next !== leaves.length || parts.length !== 1) throw new Unanalysable('it does not parse', offset);
+  return parts[0]!;
+}
+
+/** Where the expression that starts at `from` ends, and how it is spelled. */
+function expressionAt(pieces: readonly Piece[], from: number): { end: number; spelling: string } {
+  let [end, depth, spelling] = [from, 0, 'begin a :='];
+  for (; end < pieces.length; end++) {
+    const each = pieces[end]!.spelling;
+    if (each === '(' || each === '[') depth++;
+    else if (each === ')' || each === ']' || each === ',') {
+      if (depth === 0) break;
+      if (each !== ',') depth--;
+    } else if (each !== 'a' && each !== '+' && each !== '.') break;
+    spelling += ` ${each}`;
+  }
+  return { end, spelling: `${spelling} end` };
+}
+
+function foldExpressions(pieces: readonly Piece[]): Leaf[] {
+  const leaves: Leaf[] = [];
+  for (let index = 0; index < pieces.length;) {
+    const { start, spelling: first } = pieces[index]!;
+    const { end, spelling } = first.length === 1 ? expressionAt(pieces, index) : { end: index, spelling: '' };
+    const shape = end > index + 1 ? shapeOf(spelling) : 0;
+    if (typeof shape !== 'number') {
+      leaves.push({
+        spelling: 'a',
+        start,
+        part: build(shape, BEFORE_VALUE, shape.length - AFTER_VALUE, pieces.slice(index, end), start),
+      });
+      index = end;
+    } else {
+      // A keyword inside an expression, or an error: the parse of the whole body will tell.
+      do leaves.push({ spelling: pieces[index]!.spelling, start: pieces[index]!.start, part: pieces[index]! });
+      while (++index < end);
+    }
+  }
+  return leaves;
+}
+
+function foldStatements(leaves: readonly Leaf[]): Leaf[] {
+  const folded: Leaf[] = [];
+  const lengthAt = (at: number): number => {
+    if (leaves[at]?.spelling !== 'a') return 0;
+    if (leaves[at + 1]?.spelling === ';') return 2;
+    return leaves[at + 1]?.spelling === ':=' && leaves[at + 2]?.spelling === 'a' && leaves[at + 3]?.spelling === ';'
+      ? 4
+      : 0;
+  };
+  for (let index = 0; index < leaves.length; index++) {
+    const { start } = leaves[index]!;
+    const statements: Part[] = [];
+    for (
+      let length;
+      OPENS_LIST.has(leaves[index - 1]?.spelling ?? '') && (length = lengthAt(index)) > 0;
+      index += length
+    ) {
+      const parts = leaves.slice(index, index + length - 1).map(({ part }) => part);
+      statements.push(lower(length === 2 ? 'statement' : 'assignment', parts));
+    }
+    if (statements.length > 0) folded.push({ spelling: 'a', start, part: statements }, leaves[--index]!);
+    else folded.push(leaves[index]!);
+  }
+  return folded;
 }
 
 function link(node: Node, nodes: Node[], depth: number): void {
@@ -65,15 +123,18 @@ function link(node: Node, nodes: Node[], depth: number): void {
 
 /** Parses one view of a body. Throws Unanalysable. */
 export function parseBody(file: SourceFile, tokens: readonly BodyToken[]): ParsedBody {
-  const { text, pieces } = spell(file, tokens);
-  const tree = grammar().parse(text);
-  try {
-    if (tree.rootNode.hasError) throw new Unanalysable('it does not parse', firstErrorIn(tree, text, pieces));
-    const root = lowerTree(tree, pieces);
-    const nodes: Node[] = [];
-    link(root, nodes, 0);
-    return { root, nodes };
-  } finally {
-    tree.delete();
-  }
+  const leaves = foldStatements(foldExpressions(spell(file, tokens)));
+  const shape = shapeOf(leaves.map(({ spelling }) => spelling).join(' '));
+  if (typeof shape === 'number')
+    throw new Unanalysable('it does not parse', leaves[Math.min(shape, leaves.length - 1)]!.start);
+  const root = build(
+    shape,
+    0,
+    shape.length,
+    leaves.map(({ part }) => part),
+    leaves[0]!.start,
+  ) as Block;
+  const nodes: Node[] = [];
+  link(root, nodes, 0);
+  return { root, nodes };
 }

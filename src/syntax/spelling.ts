@@ -11,6 +11,7 @@ export interface BodyToken extends Token {
 
 /** One token as the grammar sees it, and what it stands for. */
 export interface Piece {
+  readonly spelling: string;
   readonly role: 'token' | 'inherited' | 'literal' | 'filler' | 'asm' | 'declaration';
   readonly token: BodyToken;
   readonly start: number;
@@ -36,7 +37,6 @@ const AFTER_STATEMENT = new Set('; else end until except finally'.split(' '));
  * Every operand becomes `a` and every operator `+`, and dialect syntax becomes its nearest plain form.
  */
 class Speller {
-  text = 'procedure a;';
   readonly pieces: Piece[] = [];
   private index = 0;
   private previous = '';
@@ -61,7 +61,6 @@ class Speller {
     while (this.index < tokens.length - 1) this.spellNext();
     this.index = tokens.length - 1;
     this.take('end');
-    this.text += ';';
     return this;
   }
 
@@ -82,8 +81,7 @@ class Speller {
   private emit(spelling: string, role: Piece['role'], count = 1, detail?: Detail): void {
     const token = this.tokens[this.index]!;
     const end = this.tokens[Math.min(this.index + count, this.tokens.length) - 1]!.end;
-    this.pieces.push({ role, token, start: token.start, end, detail });
-    this.text += spelling.length > 1 || this.previous.length > 1 ? ` ${spelling}` : spelling;
+    this.pieces.push({ spelling, role, token, start: token.start, end, detail });
     this.previous = spelling;
   }
 
@@ -92,9 +90,7 @@ class Speller {
     this.index += count;
   }
 
-  /** Two operands in a row are an error, which `aa` would hide. */
   private takeOperand(role: Piece['role'] = 'token', count = 1, detail?: Detail): void {
-    if (this.previous === 'a') this.text += ' ';
     this.take('a', role, count, detail);
   }
 
@@ -294,6 +290,6 @@ class Speller {
   }
 }
 
-export function spell(file: SourceFile, tokens: readonly BodyToken[]): { text: string; pieces: readonly Piece[] } {
-  return new Speller(file, tokens).run();
+export function spell(file: SourceFile, tokens: readonly BodyToken[]): readonly Piece[] {
+  return new Speller(file, tokens).run().pieces;
 }

@@ -1,0 +1,40 @@
+import type { Cause } from './actions.js';
+import type { Flow } from './flow.js';
+import type { Use } from './use.js';
+
+const REASONS: Readonly<Record<Use['fate'], string>> = {
+  unknown: 'unknown-callee',
+  retain: 'kept-elsewhere',
+  store: 'kept-elsewhere',
+  alias: 'kept-elsewhere',
+  owner: 'has-owner',
+  adopt: 'handed-over',
+  return: 'handed-over',
+  free: 'freed-elsewhere',
+  rebind: 'changed-elsewhere',
+};
+
+function assumptionFor({ fate, gap, holder, via }: Use, name: string): string {
+  if (gap)
+    return fate === 'retain'
+      ? `${gap.callee} returns a new object that nothing else holds`
+      : `${gap.callee} does not keep ${name}`;
+  if (fate === 'owner') return `nothing expects ${name} to live as long as its owner`;
+  if (fate === 'free') return `nothing else frees ${name} on the way to an exception`;
+  if (fate === 'rebind')
+    return `${name} holds nil or an object of this routine's, even when a call that changes it fails`;
+  if (via === 'self') return `${name} can be destroyed at any point`;
+  return `${holder && holder.kind !== 'self' ? holder.spelling : 'what keeps it'} neither uses nor frees ${name} once this routine has freed it`;
+}
+
+export function causeOf(flow: Flow, use: Use, name: string): Cause {
+  const { fate, via, gap, how, node } = use;
+  const line = `on line ${flow.lineOf(node)}`;
+  let blocker = `${via === 'part' ? `a part of ${name}` : name} is ${how} ${line}`;
+  if (fate === 'unknown')
+    blocker = `it is not known whether ${gap?.callee}, reached ${line}, keeps ${via === 'part' ? `a part of ${name}` : name}`;
+  else if (fate === 'free' || fate === 'rebind')
+    blocker = `${name} may be ${fate === 'free' ? 'freed' : 'changed'} by the call ${line}`;
+  const reason = gap && fate === 'retain' ? 'unknown-factory' : via === 'part' ? 'part-kept' : REASONS[fate];
+  return { reason, node, blocker, assumption: assumptionFor(use, name), fact: gap?.fact };
+}

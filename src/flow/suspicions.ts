@@ -1,0 +1,189 @@
+import type { BodyToken } from '../syntax/spelling.js';
+import { FACTORY_LIKE, KEEPER_LIKE } from './conventions.js';
+import { factoryNamesIn } from './factories.js';
+import type { RoutineModel } from './routine-model.js';
+
+/**
+ * What a routine's tokens alone cannot rule out. Most routines that mention Create or Free are constructors,
+ * destructors or plainly right, and this spares parsing them.
+ */
+export interface Suspicions {
+  /** Something is both given a value and freed, other than by a try straight after. */
+  unprotected: boolean;
+  /** A function does more after making what it may return. */
+  result: boolean;
+  /** A local is given a new object and is not plainly freed or passed on. */
+  forgotten: boolean;
+  unnamed: boolean;
+  /** A release stands straight after a `then`. */
+  guarded: boolean;
+  destroyed: boolean;
+}
+
+const ENDS_STATEMENT = new Set([';', 'end', 'else', 'until', 'except', 'finally', 'do']);
+const OPENS = new Set(['begin', 'try', 'case', 'asm']);
+const UNNAMED = '';
+
+class Scan {
+  readonly found: Suspicions = {
+    unprotected: false,
+    result: false,
+    forgotten: false,
+    unnamed: false,
+    guarded: false,
+    destroyed: false,
+  };
+  private readonly tokens: readonly BodyToken[];
+  /** The name that each release frees, by the index of its statement's first token. */
+  private readonly releases = new Map<number, string>();
+  private readonly released = new Set<string>();
+
+  constructor(private readonly model: RoutineModel) {
+    const tokens = (this.tokens = model.body.tokens);
+    tokens.forEach(({ word }, at) => {
+      if (word === 'free' || word === 'destroy' || word === 'disposeof' || word === 'freeandnil') this.noteRelease(at);
+    });
+    tokens.forEach(({ word }, at) => {
+      if (word === ':=') this.noteAssignment(at);
+      else if (word === 'with') this.noteWith(at);
+      else if (word === 'createform') this.found.unprotected ||= this.releases.size > 0;
+      else if (word.startsWith('create') && this.word(at - 1) === '.') this.noteCreation(at);
+    });
+  }
+
+  private word(at: number): string {
+    return this.tokens[at]?.word ?? 'end';
+  }
+
+  /** The index of the bracket that pairs with the one at `at`. */
+  private partner(at: number, direction: 1 | -1): number {
+    let index = at;
+    for (let depth = 0; this.tokens[index]; index += direction) {
+      const word = this.word(index);
+      depth += word === '(' || word === '[' ? direction : word === ')' || word === ']' ? -direction : 0;
+      if (depth === 0) break;
+    }
+    return index;
+  }
+
+  /** Where the chain of names, dots and brackets that ends at `last` starts. */
+  private chainStart(last: number): number {
+    let at = last;
+    for (; at > 0; at--) {
+      if (this.word(at) === ')' || this.word(at) === ']') at = this.partner(at, -1);
+      const previous = this.tokens[at - 1];
+      const continues =
+        this.tokens[at]?.kind === 'name'
+          ? previous?.word === '.'
+          : previous?.kind === 'name' || /^[)\]^]$/.test(previous?.word ?? '');
+      if (!continues) break;
+    }
+    return at;
+  }
+
+  /** The name that the chain which ends at `last` is known by: `B` for `A.B[I]` and for `T(B)`. */
+  private nameAt(last: number): string {
+    if (this.word(last) === ']') return this.nameAt(this.partner(last, -1) - 1);
+    if (this.word(last) === ')') return this.nameAt(this.word(last - 2) === 'as' ? last - 3 : last - 1);
+    return this.word(last) === this.model.routine.header?.name ? 'result' : this.word(last);
+  }
+
+  private statementEnd(from: number): number {
+    let at = from;
+    while (!ENDS_STATEMENT.has(this.word(at))) at++;
+    return at;
+  }
+
+  private noteRelease(at: number): void {
+    if (this.word(at - 1) === 'inherited') return;
+    const isQualified = this.word(at - 1) === '.';
+    const start = this.chainStart(at);
+    const name =
+      this.word(at) === 'freeandnil'
+        ? this.nameAt(this.partner(at + 1, 1) - 1)
+        : isQualified
+          ? this.nameAt(at - 2)
+          : UNNAMED;
+    this.releases.set(start, name);
+    this.released.add(name);
+    let before = start - 1;
+    while (this.word(before) === 'begin' || this.tokens[before]?.kind === 'directive') before--;
+    this.found.guarded ||= this.word(before) === 'then';
+    this.found.destroyed ||= this.word(at) === 'destroy';
+  }
+
+  /** True if a try starts at `at` whose finally block frees the name, and whose body neither frees nor assigns it. */
+  private protects(at: number, name: string): boolean {
+    if (this.word(at) !== 'try') return false;
+    let isFinally = false;
+    for (let [index, depth] = [at + 1, 1]; depth > 0 && this.tokens[index]; index++) {
+      const word = this.word(index);
+      if (this.releases.get(index) === name && (name !== UNNAMED || depth === 1))
+        return isFinally && depth === 1 && /^(;|finally)$/.test(this.word(index - 1));
+      if (word === ':=' && this.nameAt(index - 1) === name) return false;
+      if (isFinally && this.tokens[index]!.kind === 'directive') return false;
+      if (OPENS.has(word)) depth++;
+      else if (word === 'end') depth--;
+      else if (word === 'finally' && depth === 1) isFinally = true;
+    }
+    return false;
+  }
+
+  private noteAssignment(at: number): void {
+    const { found, model } = this;
+    const isDeclared = this.word(at - 2) === 'var' || this.word(at - 2) === ':';
+    const name = this.word(at - 2) === ':' && this.word(at - 4) === 'var' ? this.word(at - 3) : this.nameAt(at - 1);
+    const isFreed = this.released.has(name) || this.released.has(UNNAMED);
+    const isLocal = this.word(at - 2) !== '.' && (name === 'result' || isDeclared || model.routine.locals.has(name));
+    if ((!isFreed && !isLocal) || this.word(at + 1) === 'nil' || this.tokens[at + 1]!.kind === 'literal') return;
+    const end = this.statementEnd(at);
+    if (this.word(end) === ';' && this.protects(end + 1, name)) return;
+    found.unprotected ||= isFreed;
+    const isNew = (token: BodyToken, index: number): boolean =>
+      token.kind === 'name' &&
+      (FACTORY_LIKE.test(token.word) || (index === 0 && factoryNamesIn(model).has(token.word)));
+    if (!isLocal || !this.tokens.slice(at + 1, end).some(isNew)) return;
+    const goesOn = this.tokens.some(
+      (token, index) =>
+        token.kind === 'name' && (index > end || (index < at && /^(for|while|repeat)$/.test(this.word(index - 1)))),
+    );
+    const passesTo = (test: (before: number) => boolean): boolean =>
+      this.tokens.some(
+        ({ word }, index) =>
+          word === name && index > end && /^(?:[;),]|end|else)$/.test(this.word(index + 1)) && test(index - 1),
+      );
+    const isReturned =
+      name === 'result' ||
+      passesTo((before) => this.nameAt(before - 1) === (this.word(before) === ':=' ? 'result' : 'exit'));
+    found.result ||= isReturned && goesOn;
+    const isStored = (before: number): boolean =>
+      this.word(before) === ':=' &&
+      !model.routine.locals.has(this.nameAt(before - 1)) &&
+      this.nameAt(before - 1) !== 'result';
+    found.forgotten ||= isReturned ? goesOn : this.released.has(name) || !passesTo(isStored);
+  }
+
+  private noteWith(at: number): void {
+    const end = this.statementEnd(at);
+    const mayBeNew = this.tokens.slice(at, end).some(({ word }) => FACTORY_LIKE.test(word));
+    if (this.protects(end + (this.word(end + 1) === 'begin' ? 2 : 1), UNNAMED)) return;
+    this.found.unprotected ||= this.released.has(UNNAMED);
+    this.found.unnamed ||= mayBeNew;
+  }
+
+  private noteCreation(at: number): void {
+    const last = this.word(at + 1) === '(' ? this.partner(at + 1, 1) : at;
+    let opener = this.chainStart(at) - 1;
+    while (this.word(opener) === ',') opener = this.chainStart(opener - 1) - 1;
+    const isArgument = /^[),]$/.test(this.word(last + 1)) && (this.word(opener) === '(' || this.word(at - 2) === '>');
+    const isKept = KEEPER_LIKE.test(this.word(opener - 1)) || this.word(opener - 1).startsWith('create');
+    this.found.unnamed ||= this.word(last + 1) === '.' || (isArgument && !isKept);
+  }
+}
+
+const known = new WeakMap<RoutineModel, Suspicions>();
+
+export function suspicionsAbout(model: RoutineModel): Suspicions {
+  if (!known.has(model)) known.set(model, new Scan(model).found);
+  return known.get(model)!;
+}

@@ -1,0 +1,68 @@
+import type { Tree } from 'web-tree-sitter';
+import { grammar } from './grammar.js';
+
+export const [LEAF, CLOSE] = [0, 1] as const;
+
+/** A tree with no text: the rule that each inner node opens, its leaves, and where it closes. */
+export type Shape = readonly (string | typeof LEAF | typeof CLOSE)[];
+
+const HEADER = 'procedure a;';
+const LONGEST_REMEMBERED = 200;
+const MOST_REMEMBERED = 50_000;
+const remembered = new Map<string, Shape | number>();
+
+/** One pass of the cursor. The leaves are the tokens in order, so it never has to ask for a position. */
+function shapeOfBody(tree: Tree): Shape {
+  const { ruleNames } = grammar();
+  const cursor = tree.walk();
+  const shape: Shape[number][] = [];
+  try {
+    cursor.gotoFirstChild();
+    cursor.gotoFirstChild();
+    cursor.gotoNextSibling();
+    for (let depth = 0; ;) {
+      const rule = ruleNames[cursor.nodeTypeId];
+      if (rule !== undefined && cursor.gotoFirstChild()) {
+        shape.push(rule);
+        depth++;
+        continue;
+      }
+      shape.push(LEAF);
+      while (depth > 0 && !cursor.gotoNextSibling()) {
+        cursor.gotoParent();
+        shape.push(CLOSE);
+        depth--;
+      }
+      if (depth === 0) return shape;
+    }
+  } finally {
+    cursor.delete();
+  }
+}
+
+function tokensBeforeError(tree: Tree, text: string): number {
+  let node = tree.rootNode;
+  for (let inner; (inner = node.children.find((child) => child.hasError || child.isMissing));) node = inner;
+  return text.slice(HEADER.length, node.startIndex).match(/\S+/g)?.length ?? 0;
+}
+
+function parse(spelling: string): Shape | number {
+  const text = `${HEADER} ${spelling};`;
+  const tree = grammar().parse(text);
+  try {
+    return tree.rootNode.hasError ? tokensBeforeError(tree, text) : shapeOfBody(tree);
+  } finally {
+    tree.delete();
+  }
+}
+
+/** The shape of a respelled body, or else how many of its tokens come before the first error. */
+export function shapeOf(spelling: string): Shape | number {
+  if (spelling.length > LONGEST_REMEMBERED) return parse(spelling);
+  let shape = remembered.get(spelling);
+  if (shape === undefined) {
+    if (remembered.size === MOST_REMEMBERED) remembered.clear();
+    remembered.set(spelling, (shape = parse(spelling)));
+  }
+  return shape;
+}
