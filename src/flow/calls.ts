@@ -8,7 +8,7 @@ import type { Expression, Index, Reference } from '../syntax/tree.js';
 import { accessorOf, bodiesOf, isDispatched, isPassive, overridesOf } from './callees.js';
 import { KEEPER_LIKE } from './conventions.js';
 import type { Flow } from './flow.js';
-import { destinationOf, exactTypeOf, holderOf } from './holders.js';
+import { destinationOf, exactTypeOf, holderOf, isLink } from './holders.js';
 import { passesByReference } from './flags.js';
 import { type Place, placeOf, placeOfVariable } from './places.js';
 import { isAssigned, isMethodPointer } from './raising.js';
@@ -249,6 +249,15 @@ export function constructorUses(flow: Flow, creation: Expression, inquiry: Inqui
 const describeOwner = (use: Use): Use =>
   use.fate === 'owner' ? { ...use, how: `owned by ${use.holder?.spelling ?? 'another object'}` } : use;
 
+/** The library's plain lists never free their items; a descendant might. */
+function ownsNoItems(flow: Flow, exact: Type | undefined): boolean {
+  if (!exact?.library || exact.source) return false;
+  return (
+    /^T(?:FP)?List$/i.test(exact.name) ||
+    (exact.name === 'TStringList' && !/ownsobjects|tstringlist\.create\s*\(\s*\w/i.test(flow.model.text))
+  );
+}
+
 /** A method may put a part of its object in a `var` argument, as `TryGetValue` does. */
 function partsLentTo(flow: Flow, site: Site): Use[] {
   return site.args.flatMap((argument): Use[] => {
@@ -287,7 +296,10 @@ export function memberUses(flow: Flow, access: Reference | Index, inquiry: Inqui
     return [...uses, ...usesOfPart(flow, node, { kind: 'pointer', name: '' }, inquiry)];
   // A routine's summary has told whether its result is a part.
   const isTraced = binding?.kind === 'routine' && !inquiry.focus && !effects.some(({ fate }) => fate === 'unknown');
-  const isSeparate = binding?.kind === 'fact' && binding.fact.result !== undefined;
+  const isSeparate =
+    binding?.kind === 'fact'
+      ? binding.fact.result !== undefined || ownsNoItems(flow, inquiry.exact)
+      : inquiry.focus !== 'hazards' && mayHoldReference(flow.names.typeOf(node)) && isLink(binding, flow.model.unit);
   if (isTraced || isSeparate || isAssigned(node) || parent?.kind === 'evaluation') return uses;
   return [...uses, ...usesOfPart(flow, node, flow.names.typeOf(node), inquiry)];
 }

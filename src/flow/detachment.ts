@@ -8,8 +8,9 @@ import { escapesOf } from './escapes.js';
 import { noveltyOf } from './origins.js';
 import type { Flow } from './flow.js';
 import { exactTypeOf, holderOf } from './holders.js';
-import { mentionsOf, type Place, placeOf, subjectOf } from './places.js';
+import { mentionsOf, type Place, placeOf, subjectOf, valuesAssignedTo } from './places.js';
 import { isAssigned } from './raising.js';
+import { releasesIn } from './releases.js';
 import type { RoutineModel } from './routine-model.js';
 import { forHazards, FULL_DEPTH, type Use } from './use.js';
 import { usesOfValue } from './uses.js';
@@ -67,9 +68,7 @@ const assignedAt = ({ node }: Site): Expression | undefined =>
   isAssigned(node) && node.parent?.kind === 'assignment' ? node.parent.value : undefined;
 
 function creationsOf(flow: Flow, place: Place): Site[] {
-  const assigned = mentionsOf(flow, place).flatMap(({ node, implicit }) =>
-    !implicit && isAssigned(node) && node.parent?.kind === 'assignment' ? [node.parent.value] : [],
-  );
+  const assigned = valuesAssignedTo(flow, place);
   return [subjectOf(flow, place) ?? [], assigned]
     .flat()
     .flatMap((value) =>
@@ -91,7 +90,7 @@ function giftAt(flow: Flow, site: Site, place: Place, evenIfSpared: boolean): Ex
         : argumentUses(flow, site, site.args.indexOf(gift), gift, inquiry);
     const mayBeFreed = ({ fate, gap, isSpared }: Use): boolean =>
       isSpared
-        ? evenIfSpared && type.kind === 'class' && (fate === 'store' || gift === value)
+        ? evenIfSpared && releasesIn(flow).some((release) => release.place?.key === placeOf(flow, gift)?.key)
         : fate === 'adopt' || fate === 'store' || fate === 'retain' || (type.kind === 'class' && gap?.keeps === true);
     return uses.some(
       (use) => mayBeFreed(use) && !use.via && (use.holder ?? holderOf(flow, site.receiver))?.key === place.key,
@@ -159,9 +158,7 @@ export function isMadeToBeGiven(flow: Flow, gift: Expression): boolean {
   const place = placeOf(flow, gift);
   if (!place) return noveltyOf(flow, gift) === 'new';
   if (place.kind !== 'local' || place.variable?.declaration?.mode !== 'plain') return false;
-  const values = mentionsOf(flow, place).flatMap(({ node }) =>
-    isAssigned(node) && node.parent?.kind === 'assignment' ? [node.parent.value] : [],
-  );
+  const values = valuesAssignedTo(flow, place);
   const elsewhere = escapesOf(flow, place, { exact: undefined, depth: 2, focus: 'hazards' }).filter(
     ({ fate, via, node }) => fate !== 'unknown' && via !== 'part' && !contains(gift, node),
   );

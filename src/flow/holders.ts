@@ -4,8 +4,7 @@ import type { Unit } from '../symbols/unit.js';
 import type { Expression } from '../syntax/tree.js';
 import { accessorOf } from './callees.js';
 import { type Flow, perKey } from './flow.js';
-import { mentionsOf, type Place, placeOf, placeOfSubject, selfOf } from './places.js';
-import { isAssigned } from './raising.js';
+import { type Place, placeOf, placeOfSubject, selfOf, valuesAssignedTo } from './places.js';
 import { releasesIn } from './releases.js';
 
 const created = new WeakMap<VariableBinding, boolean>();
@@ -53,6 +52,25 @@ export function isNeverFreed(field: VariableBinding): boolean {
   return spared.get(field)!;
 }
 
+const linked = new WeakMap<VariableBinding, boolean>();
+
+/** True if the member only points at an object with a life of its own: its class neither makes, finds nor frees it. */
+export function isLink(binding: Binding | undefined, unit: Unit): boolean {
+  if (binding?.kind === 'property') return isLink(accessorOf(binding, 'read', unit), unit);
+  if (binding?.kind !== 'variable' || binding.storage !== 'field' || binding.type.kind === 'event') return false;
+  if (!linked.has(binding)) {
+    const assignment = new RegExp(`\\b${patternOf(binding.name)}\\s*:=([^;]*)`, 'gi');
+    const values = textsOf(binding).flatMap((text) => [...text.matchAll(assignment)].map(([, value]) => value!));
+    const isGiven = (value: string): boolean =>
+      !/[([@]|\bF[A-Z]/.test(value) && !/create|new|self|result/i.test(value.replace(/\w+new\w*|new\w+/gi, ''));
+    linked.set(
+      binding,
+      values.some((value) => !/^\s*nil\b/i.test(value)) && values.every(isGiven) && isNeverFreed(binding),
+    );
+  }
+  return linked.get(binding)!;
+}
+
 /** The variable whose object is, or has as a part, the object that the expression yields. */
 export function holderOf(flow: Flow, expression: Expression | 'self' | undefined): Place | undefined {
   if (expression === undefined) return undefined;
@@ -73,24 +91,27 @@ export function destinationOf(flow: Flow, value: Expression): Place | undefined 
   return placeOfSubject(flow, value);
 }
 
-/** True if the holder ends with the routine: a local value, or an object that the routine creates and frees. */
-export const isShortLived = perKey(
+const isLocalValue = (holder: Place): boolean =>
+  holder.variable?.declaration?.mode === 'plain' && /^(record|array|event|closure|pointer)$/.test(holder.type().kind);
+
+/** True if the holder is a local value, or a local that only ever holds objects which the routine makes. */
+export const isMadeHere = perKey(
   (holder: Place) => holder.key,
   (flow, holder): boolean => {
-    if (holder.kind !== 'local' && holder.kind !== 'with') return false;
-    if (holder.kind === 'local' && /^(record|array|event|closure|pointer)$/.test(holder.type().kind)) {
-      return holder.variable?.declaration?.mode === 'plain';
-    }
-    const values = mentionsOf(flow, holder).flatMap(({ node, implicit }) =>
-      !implicit && isAssigned(node) && node.parent?.kind === 'assignment' && node.parent.value.kind !== 'nil'
-        ? [node.parent.value]
-        : [],
-    );
-    const isCreated =
-      holder.kind === 'with' || (values.length > 0 && values.every((value) => flow.names.constructedBy(value)));
-    return isCreated && releasesIn(flow).some(({ place }) => place?.key === holder.key);
+    if (holder.kind !== 'local') return holder.kind === 'with';
+    const values = valuesAssignedTo(flow, holder).filter(({ kind }) => kind !== 'nil');
+    // A pointer leads to someone else's record.
+    if (isLocalValue(holder)) return holder.type().kind !== 'pointer';
+    return values.length > 0 && values.every((value) => flow.names.constructedBy(flow.names.core(value)));
   },
 );
+
+/** True if the holder ends with the routine. */
+export const isShortLived = (flow: Flow, holder: Place): boolean =>
+  isMadeHere(flow, holder) &&
+  (isLocalValue(holder) ||
+    holder.type().kind === 'interface' ||
+    releasesIn(flow).some(({ place }) => place?.key === holder.key));
 
 /** The class of the object that an expression yields, if it can be no other. */
 export function exactTypeOf(flow: Flow, expression: Expression): Type | undefined {
@@ -107,10 +128,8 @@ export function exactTypeOf(flow: Flow, expression: Expression): Type | undefine
 const exactTypeOfLocal = perKey(
   (place: Place) => place.key,
   (flow, place): Type | undefined => {
-    const types = mentionsOf(flow, place).flatMap(({ node }) => {
-      const value = isAssigned(node) && node.parent?.kind === 'assignment' ? node.parent.value : undefined;
-      return value && value.kind !== 'nil' ? [flow.names.constructedBy(value) && exactTypeOf(flow, value)] : [];
-    });
+    const values = valuesAssignedTo(flow, place).filter(({ kind }) => kind !== 'nil');
+    const types = values.map((value) => flow.names.constructedBy(value) && exactTypeOf(flow, value));
     return types.every((type) => type && type.name === types[0]!.name) ? types[0] : undefined;
   },
 );

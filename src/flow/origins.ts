@@ -9,8 +9,8 @@ import { constructorUses, exactReceiver, siteOf, targetsOf, usesFrom } from './c
 import { escapesOf } from './escapes.js';
 import type { Flow } from './flow.js';
 import { exactTypeOf } from './holders.js';
-import { mentionsOf, type Place, placeOf, resultOf } from './places.js';
-import { isAssigned, jumpOf } from './raising.js';
+import { type Place, placeOf, resultOf, valuesAssignedTo } from './places.js';
+import { jumpOf } from './raising.js';
 import type { RoutineModel } from './routine-model.js';
 import { distinct, effectOf, effectsOn, summarise } from './summaries.js';
 import { type Effect, FULL_DEPTH, type Use } from './use.js';
@@ -39,8 +39,7 @@ function returnedValues(flow: Flow): { values: Expression[]; places: Place[] } |
     if (parent?.kind === 'call' && parent.args[0] && jumpOf(flow, parent.parent!)) take(parent.args[0]);
   }
   for (const place of places.values()) {
-    for (const { node } of mentionsOf(flow, place))
-      if (isAssigned(node) && node.parent?.kind === 'assignment') take(node.parent.value);
+    valuesAssignedTo(flow, place).forEach(take);
   }
   return { values, places: [...places.values()] };
 }

@@ -238,3 +238,9 @@ export function shadowingSubject(flow: Flow, node: Expression): Expression | und
     lineageOf(flow.names.typeOf(subject)).some(({ kind }) => kind === 'unknown');
   return flow.names.resolve(node).mayBelongTo.find(isOutOfReach);
 }
+
+/** The right-hand sides of the flow's assignments to the place. */
+export const valuesAssignedTo = (flow: Flow, place: Place): Expression[] =>
+  mentionsOf(flow, place).flatMap(({ node: { parent }, node, implicit }) =>
+    !implicit && parent?.kind === 'assignment' && parent.target === node ? [parent.value] : [],
+  );

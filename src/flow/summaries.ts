@@ -1,12 +1,13 @@
 import type { Type } from '../symbols/model.js';
 import { type Routine, titleOf } from '../syntax/declarations.js';
 import { attempt, Unanalysable } from '../syntax/limits.js';
+import type { Statement } from '../syntax/tree.js';
 import { argumentUses, siteOf } from './calls.js';
 import { escapesOf } from './escapes.js';
 import type { Flow } from './flow.js';
-import { isShortLived } from './holders.js';
+import { isMadeHere, isShortLived } from './holders.js';
 import { mentionsOf, type Place, placeOfVariable, selfOf } from './places.js';
-import { isAssigned } from './raising.js';
+import { isAssigned, MAY, riskOf } from './raising.js';
 import type { RoutineModel } from './routine-model.js';
 import type { Effect, Inquiry, Use } from './use.js';
 
@@ -29,31 +30,52 @@ export function summarise<T>({ routine }: RoutineModel, question: string, answer
   return answers.get(question) as T;
 }
 
+/** `F := X; try … finally F := nil; end` lends X for the call only. */
+function isUndoneInFinally(flow: Flow, { node: { parent: store } }: Use): boolean {
+  if (store?.kind !== 'assignment' || store.parent?.kind !== 'block') return false;
+  const target = flow.spellingOf(store.target);
+  const resets = (statement: Statement): boolean =>
+    statement.kind === 'assignment' && flow.spellingOf(statement.target) === target;
+  const { statements, parent } = store.parent;
+  const block = statements
+    .slice(statements.indexOf(store))
+    .find((each) => each.kind !== 'assignment' || (riskOf(flow, each) === MAY && each !== store));
+  return [block, parent].some(
+    (each) =>
+      each?.kind === 'try' && each.isFinally && each.cleanup !== store.parent && each.cleanup!.statements.some(resets),
+  );
+}
+
 /** Restates a use in terms that mean something to a caller; undefined if it ends with the routine. */
-export function effectOf(flow: Flow, { fate, via, gap, holder, wraps, isSpared }: Use): Effect | undefined {
-  if (!holder) return { fate, via, gap };
+export function effectOf(flow: Flow, use: Use): Effect | undefined {
+  const { fate, via, gap, holder, wraps, isSpared, isCallback } = use;
+  if ((fate === 'store' || fate === 'retain') && isUndoneInFinally(flow, use)) return undefined;
+  const effect = { fate, via, gap, isCallback };
+  if (!holder) return effect;
   if (holder.kind === 'self' || holder.kind === 'result') {
     // A class may free what its own list merely retains.
     return {
-      fate,
-      via,
-      gap,
+      ...effect,
       holder: holder.kind === 'self' ? 'receiver' : 'result',
       isSpared: isSpared && fate === 'store',
     };
   }
-  const { parameters } = flow.model.scope.signature;
-  const position = parameters.findIndex((parameter) => parameter === holder.variable?.declaration);
-  if (position >= 0) return { fate, via, gap, holder: position };
-  if (!isShortLived(flow, holder) || fate === 'unknown') return { fate, via, gap };
-  if ((fate === 'retain' && wraps) || via === 'part') return undefined;
-  return { fate: 'unknown', via, gap: { callee: titleOf(flow.model.routine) } };
+  const position = flow.model.scope.signature.parameters.findIndex(
+    (parameter) => parameter === holder.variable?.declaration,
+  );
+  if (position >= 0) return { ...effect, holder: position };
+  if (!isMadeHere(flow, holder) || fate === 'unknown' || fate === 'adopt' || fate === 'owner') return effect;
+  if (isShortLived(flow, holder) && ((fate === 'retain' && wraps) || via === 'part')) return undefined;
+  // What the routine's own helper object does with it is not followed.
+  return { ...effect, fate: 'unknown', gap: { callee: titleOf(flow.model.routine) } };
 }
 
 export function distinct(effects: readonly (Effect | undefined)[]): Effect[] {
   const byKind = new Map<string, Effect>();
   for (const effect of effects) {
-    const kind = effect && `${effect.fate} ${effect.via} ${effect.holder} ${effect.gap?.keeps} ${effect.isSpared}`;
+    const kind =
+      effect &&
+      `${effect.fate} ${effect.via} ${effect.holder} ${effect.gap?.keeps} ${effect.isSpared} ${effect.isCallback}`;
     if (kind && !byKind.has(kind)) byKind.set(kind, effect);
   }
   return [...byKind.values()];

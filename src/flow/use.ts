@@ -34,6 +34,8 @@ export interface Outcome {
   /** `self`: the object's own code does it. `part`: it happens to something that dies with the object. */
   readonly via?: 'self' | 'part' | undefined;
   readonly gap?: Gap | undefined;
+  /** The part is a pointer to one of the object's methods. */
+  readonly isCallback?: boolean | undefined;
   /** The holder is seen never to free it. */
   readonly isSpared?: boolean | undefined;
 }
@@ -67,6 +69,8 @@ export interface Inquiry {
 }
 
 export const FULL_DEPTH = 5;
+/** For the few leaks on ordinary paths of objects that their author does free. */
+export const GREATEST_DEPTH = 8;
 const HAZARD_DEPTH = 3;
 
 export const forHazards = ({ exact, depth }: Inquiry): Inquiry => ({

@@ -85,7 +85,12 @@ export function asUseOfWhole(use: Use, type: Type): Use | undefined {
   if (fate === 'free' || fate === 'rebind' || fate === 'owner' || via === 'self') return undefined;
   const isKept = fate === 'adopt' || fate === 'retain' || fate === 'store';
   // A value of unknown type is most often a string or a number.
-  return { ...use, via: 'part', fate: !isKept ? fate : type.kind === 'unknown' ? 'unknown' : 'store' };
+  return {
+    ...use,
+    via: 'part',
+    isCallback: use.isCallback || type.kind === 'event',
+    fate: !isKept ? fate : type.kind === 'unknown' ? 'unknown' : 'store',
+  };
 }
 
 /** What the code around an expression does with its value. Borrowing is not listed. */

@@ -13,7 +13,7 @@ import { birthUses } from './origins.js';
 import { mentionsOf, type Place } from './places.js';
 import { releaseOf, releasesIn } from './releases.js';
 import type { Tracker } from './tracker.js';
-import { forHazards, forPart, FULL_DEPTH, type Inquiry, type Use } from './use.js';
+import { forHazards, forPart, FULL_DEPTH, GREATEST_DEPTH, type Inquiry, type Use } from './use.js';
 import { asUseOfWhole, usesOfMention } from './uses.js';
 
 /** `lent`: a local of this routine refers to the object, which is harmless until that local is used. */
@@ -121,9 +121,9 @@ export class Judge {
       exact: types.every((type) => type && type.name === types[0]!.name) ? types[0] : undefined,
       depth: FULL_DEPTH,
     };
-    const isDoubtMoot =
-      origins.every((origin) => this.doubted.has(origin)) || this.hopeful.diligenceAt(root, slot, false) === 'always';
-    return isDoubtMoot ? forHazards(inquiry) : inquiry;
+    const diligence = this.hopeful.diligenceAt(root, slot, false);
+    if (diligence === 'always' || origins.every((origin) => this.doubted.has(origin))) return forHazards(inquiry);
+    return diligence === 'sometimes' ? { ...inquiry, depth: GREATEST_DEPTH } : inquiry;
   }
 
   private nameOf(slot: number): string {
@@ -258,10 +258,11 @@ export class Judge {
         isTakeBack(this.flow, step, use, this.tracker.places),
       );
     if (fate === 'alias') return 'lent';
-    if (fate === 'return') return 'handed';
+    if (fate === 'return') return via === 'part' ? byDiligence('owned', 'handed', 'handed') : 'handed';
     if (fate === 'rebind' || fate === 'free') return byDiligence('doubt', 'handed', 'handed');
     if (fate === 'owner') return byDiligence('owned', 'doubt', 'handed');
     if (fate === 'unknown') {
+      if (diligence === 'sometimes' && via === 'part' && !use.isCallback) return 'owned';
       if (diligence === 'always') return via === undefined && isTakenBack() ? 'doubt' : 'owned';
       return gap?.keeps && diligence === 'never' ? 'handed' : 'doubt';
     }
@@ -270,7 +271,16 @@ export class Judge {
     if (fate === 'adopt') return diligence === 'always' && !isTakenBack() ? 'doubt' : 'handed';
     if (holder && this.staysHere(holder))
       return diligence !== 'never' || via === 'part' || (fate === 'retain' && wraps) ? 'lent' : 'handed';
-    return byDiligence(via === 'part' && !isTakenBack() ? 'owned' : 'doubt', 'handed', 'handed');
+    // The author has shown that whatever keeps a part of the object can do without it.
+    const isDataPart = via === 'part' && !use.isCallback && use.node.parent?.kind !== 'assignment';
+    if (isDataPart && diligence === 'sometimes' && !isTakenBack()) return 'owned';
+    // A call whose result is looked at may have told whether it took the object.
+    const mayHaveTaken = via !== 'part' && !use.isSpared && root.kind !== 'evaluation';
+    return byDiligence(
+      via === 'part' && !isTakenBack() ? 'owned' : 'doubt',
+      mayHaveTaken ? 'handed' : 'doubt',
+      'handed',
+    );
   }
 
   private staysHere(holder: Place): boolean {

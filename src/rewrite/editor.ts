@@ -116,14 +116,16 @@ export class Editor {
       (match) => span.start + match.index + match[0].length,
     );
     if (style.startsLine(span.start)) starts.unshift(style.lineStart(span.start));
-    const isFlush = style.indentAt(span.start) === '';
+    const least = style.indentAt(span.start).length;
     for (const start of starts) {
       const indent = style.indentAt(start);
       const first = file.text[start + indent.length] ?? '\n';
-      if (first === '\r' || first === '\n' || start + indent.length >= span.end) continue;
+      // A blank line moves only if it carries the indentation of the code around it.
+      const isBlank = first === '\r' || first === '\n';
+      if ((isBlank && indent.length < Math.max(1, least)) || start + indent.length >= span.end) continue;
       if (verbatim.some((each) => each.start < start && start < each.end)) continue;
       // Directives and disabled code are often kept in the first column on purpose.
-      if (indent === '' && (!isFlush || file.text.startsWith('{$', start))) continue;
+      if (indent === '' && (least > 0 || file.text.startsWith('{$', start))) continue;
       this.indents.set(start, change(this.indents.get(start) ?? indent));
     }
   }

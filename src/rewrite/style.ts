@@ -4,6 +4,8 @@ import type { SourceFile } from '../syntax/source-file.js';
 const STEP_IN = /^([ \t]*)(?:begin|try|finally|repeat)[ \t]*(?:\r\n?|\n)([ \t]+)\S/gim;
 const OWN_LINE = /\b(?:then|do|else)[ \t]*(?:\r\n?|\n)[ \t]*begin\b/gi;
 const SAME_LINE = /\b(?:then|do|else)[ \t]+begin[ \t]*[\r\n]/gi;
+const TRY_WORDS = new Set(['try', 'finally', 'except']);
+const spellings = new WeakMap<SourceFile, Map<string, string | undefined>>();
 const fileUnits = new WeakMap<SourceFile, string | undefined>();
 
 /** The step by which most blocks in the text are indented, and how many are. */
@@ -15,6 +17,21 @@ function commonestStep(text: string): { unit: string; count: number } | undefine
   }
   const [best] = [...counts].sort((a, b) => b[1] - a[1]);
   return best && { unit: best[0], count: best[1] };
+}
+
+/** How the file most often spells a keyword that stands on a line of its own. */
+function usualSpelling(file: SourceFile, word: string): string | undefined {
+  if (!spellings.has(file)) spellings.set(file, new Map());
+  const known = spellings.get(file)!;
+  if (!known.has(word)) known.set(word, countSpellings(file.text, word));
+  return known.get(word);
+}
+
+function countSpellings(text: string, word: string): string | undefined {
+  const counts = new Map<string, number>();
+  for (const [spelling] of text.matchAll(new RegExp(`\\b${word}(?=[ \\t]*[\\r\\n])`, 'gi')))
+    counts.set(spelling, (counts.get(spelling) ?? 0) + 1);
+  return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0];
 }
 
 /** How the code around an edit is written. The routine's habits go before the file's. */
@@ -45,7 +62,10 @@ export class Style {
   /** A keyword in the routine's letter case. */
   keyword(word: string): string {
     const { tokens } = this.flow.model.body;
-    const sample = this.file.slice(tokens.find((token) => token.word === word) ?? tokens[0]!);
+    const own = tokens.find((token) => token.word === word);
+    const usual = !own && TRY_WORDS.has(word) ? usualSpelling(this.file.whole, word) : undefined;
+    const sample = this.file.slice(own ?? tokens[0]!);
+    if (usual && sample !== sample.toUpperCase()) return usual;
     if (sample === sample.toUpperCase()) return word.toUpperCase();
     return /^[A-Z]/.test(sample) && (word !== 'nil' || sample.length === 3)
       ? word[0]!.toUpperCase() + word.slice(1)

@@ -3,7 +3,7 @@ import type { Variable } from '../syntax/declarations.js';
 import { signatureOf } from '../syntax/read-header.js';
 import { type Call, type Expression, type Name, type Node, type Reference, unparenthesised } from '../syntax/tree.js';
 import { DeclaredVariable, resolveType, unknownType } from './bind.js';
-import { defaultMember, findMember, hasKnownMembers, lineageOf, rootClass } from './members.js';
+import { defaultMember, descendsFrom, findMember, hasKnownMembers, lineageOf, rootClass } from './members.js';
 import { type Binding, type Overload, PLAIN, type Type, UNKNOWN, type VariableBinding } from './model.js';
 import type { RoutineScope } from './routine-scope.js';
 
@@ -23,6 +23,15 @@ const TYPE_LIKE = /^(?:[TE][A-Z][A-Za-z]|[Tt]frm|P[A-Z][a-z])/;
 
 export const isReference = (node: Node): node is Reference =>
   node.kind === 'name' || node.kind === 'member' || node.kind === 'inherited';
+
+/** False only if the argument certainly cannot be passed at this position. */
+function accepts({ header, scope }: Overload, position: number, argument: Type): boolean {
+  if (argument.kind !== 'class' && argument.kind !== 'plain') return true;
+  const parameter = resolveType(signatureOf(header).parameters[position]!.type, scope);
+  if (argument.kind === 'plain') return parameter.kind !== 'class';
+  if (parameter.kind !== 'class') return parameter.kind !== 'plain' && parameter.kind !== 'array';
+  return !hasKnownLineage(argument) || descendsFrom(argument, parameter.name.toLowerCase());
+}
 
 /** The call that a reference is the target of. */
 export const callOf = (reference: Expression): Call | undefined =>
@@ -106,7 +115,9 @@ export class Names {
       const { parameters } = signatureOf(header);
       return count <= parameters.length && (count === parameters.length || parameters[count]!.optional);
     });
-    return fitting.length > 0 || count > 0 ? fitting : binding.overloads;
+    const args = fitting.length > 1 ? (callOf(reference)?.args ?? []) : [];
+    const matching = fitting.filter((overload) => args.every((each, at) => accepts(overload, at, this.typeOf(each))));
+    return matching.length > 0 ? matching : fitting.length > 0 || count > 0 ? fitting : binding.overloads;
   }
 
   /** True for a declared routine that cannot be called by its name alone. */

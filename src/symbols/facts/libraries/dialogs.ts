@@ -23,7 +23,11 @@ export const dialogs: readonly Library[] = [
   {
     units: ['Dialogs'],
     types: {
-      TCommonDialog: passiveComponent('TComponent', { Execute: CALL, HelpContext: PROPERTY, 'OnShow OnClose': EVENT }),
+      TCommonDialog: passiveComponent('TComponent', {
+        Execute: CALL,
+        'HelpContext Width Height': PROPERTY,
+        'OnShow OnClose': EVENT,
+      }),
       TOpenDialog: passiveComponent('TCommonDialog', { ...fileDialog, 'OnTypeChange OnSelectionChange': EVENT }),
       'TSaveDialog TSelectDirectoryDialog': passiveComponent('TOpenDialog'),
       'TFileOpenDialog TFileSaveDialog': passiveComponent('TComponent', {
