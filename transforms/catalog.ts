@@ -1,10 +1,19 @@
 import { anonymousInstance } from './anonymous-instance.js';
+import { constructorOnInstance } from './constructor-on-instance.js';
+import { destructorContract } from './destructor-contract.js';
+import { fieldNeverFreed } from './field-never-freed.js';
+import { freeInOwnHandler } from './free-in-own-handler.js';
+import { handleInConstructor } from './handle-in-constructor.js';
 import { missingFree } from './missing-free.js';
+import { mixedInterfaceReference } from './mixed-interface-reference.js';
+import { needlessFreeAndNil } from './needless-freeandnil.js';
 import { nilInit } from './nil-init.js';
 import { preferFree } from './prefer-free.js';
 import { protectResult } from './protect-result.js';
 import { redundantAssigned } from './redundant-assigned.js';
 import type { Rule } from './rule.js';
+import { uninitializedObject } from './uninitialized-object.js';
+import { useAfterFree } from './use-after-free.js';
 import { wrapResourcePair } from './wrap-resource-pair.js';
 import { wrapTryFinally } from './wrap-try-finally.js';
 
@@ -17,4 +26,13 @@ export const catalog: readonly Rule[] = [
   anonymousInstance,
   preferFree,
   wrapResourcePair,
+  useAfterFree,
+  uninitializedObject,
+  constructorOnInstance,
+  mixedInterfaceReference,
+  fieldNeverFreed,
+  destructorContract,
+  freeInOwnHandler,
+  handleInConstructor,
+  needlessFreeAndNil,
 ];

@@ -1,0 +1,78 @@
+import { lineageOf, ownMember } from '../../symbols/members.js';
+import type { Type } from '../../symbols/model.js';
+import type { Unit } from '../../symbols/unit.js';
+import type { DeclarationTable, Header, Outline, TypeDeclaration } from '../../syntax/declarations.js';
+import { bodiesOf } from '../callees.js';
+import { modelOf, type RoutineModel } from '../routine-model.js';
+import { wordsOf } from './words.js';
+
+/** A `Destroy` that `Free` never calls. */
+export interface HiddenDestructor {
+  readonly header: Header;
+  readonly owner: TypeDeclaration;
+}
+
+/** A `Destroy` that keeps an ancestor's from running. */
+export interface BrokenChain {
+  readonly header: Header;
+  readonly ancestor: Type;
+}
+
+/** Library classes whose destructor, if they have one, does nothing that a descendant would miss. */
+const IDLE =
+  /^(?:T(?:Interfaced)?Persistent|T(?:Interfaced|Aggregated|Contained)Object|TStrings|T(?:Handle|CustomMemory)Stream|E[A-Z].*|Exception)$/;
+const FRAME = new Set(['begin', 'inherited', 'destroy', '(', ')', ';', 'end', '']);
+
+const isDestroy = ({ form, name, isClassMethod }: Header): boolean =>
+  form === 'destructor' && name === 'destroy' && !isClassMethod;
+
+export function* hiddenDestructorsIn(declarations: DeclarationTable): Iterable<HiddenDestructor> {
+  for (const namesakes of declarations.values()) {
+    for (const owner of namesakes) {
+      if (owner.kind !== 'type' || owner.type.kind !== 'class') continue;
+      const { members } = owner.type;
+      yield* hiddenDestructorsIn(members);
+      const headers = (members.get('destroy') ?? []).filter((each) => each.kind === 'routine').filter(isDestroy);
+      // A class with a Free of its own decides for itself what that calls.
+      if (headers.length === 0 || members.has('free') || owner.name === 'tobject') continue;
+      if (!headers.some(({ modifiers }) => modifiers.includes('override'))) yield { header: headers[0]!, owner };
+    }
+  }
+}
+
+function callsInherited(model: RoutineModel): boolean {
+  const words = wordsOf(model);
+  const isCall = ({ word, kind }: { word: string; kind: string }, at: number): boolean =>
+    (word === 'inherited' && !/^(?:free|create)$/.test(words.at(at + 1))) ||
+    (kind === 'directive' && /^\W+i(?:nclude)?\s/i.test(model.routine.file.slice(words.tokens[at]!)));
+  return words.tokens.some(isCall) || model.nested.some(callsInherited);
+}
+
+/** The nearest ancestor whose destructor is known to do something. */
+function ancestorWithWork(type: Type): Type | undefined {
+  for (const ancestor of lineageOf(type).slice(1)) {
+    const { library, source } = ancestor;
+    if (library) {
+      const isIdle = library.fact.emptyDestructor || IDLE.test(library.name);
+      if (!isIdle) return ancestor;
+      continue;
+    }
+    const member = source && ownMember(ancestor, 'destroy');
+    const bodies = member?.kind === 'routine' ? member.overloads.flatMap(bodiesOf) : [];
+    if (bodies.some(({ body }) => body.tokens.some(({ word }) => !FRAME.has(word)))) return ancestor;
+  }
+  return undefined;
+}
+
+export function* brokenChainsIn({ routines }: Outline, unit: Unit): Iterable<BrokenChain> {
+  for (const routine of routines) {
+    const { header } = routine;
+    if (!header || !isDestroy(header) || routine.problem) continue;
+    const model = modelOf(routine, unit);
+    // A destructor that raises is there to forbid destruction.
+    if (callsInherited(model) || model.body.words.has('raise')) continue;
+    const { selfType } = model.scope;
+    const ancestor = selfType?.kind === 'class' ? ancestorWithWork(selfType) : undefined;
+    if (ancestor) yield { header, ancestor };
+  }
+}

@@ -1,0 +1,157 @@
+import { descendsFrom, ownMember } from '../../symbols/members.js';
+import type { Type } from '../../symbols/model.js';
+import { hasKnownLineage } from '../../symbols/names.js';
+import type { Unit } from '../../symbols/unit.js';
+import type { Outline, Routine, Structure, Variable } from '../../syntax/declarations.js';
+import { attempt, Unanalysable } from '../../syntax/limits.js';
+import type { Assignment } from '../../syntax/tree.js';
+import { isThread } from '../callees.js';
+import { escapesOf } from '../escapes.js';
+import type { Flow } from '../flow.js';
+import { birthUses } from '../origins.js';
+import { placeOf } from '../places.js';
+import { modelOf, type RoutineModel } from '../routine-model.js';
+import type { Use } from '../use.js';
+import { withNested, type Words, wordsOf } from './words.js';
+
+/** A field that its class fills with a new object which nothing frees. */
+export interface ForgottenField {
+  readonly field: Variable;
+  readonly owner: Type;
+  readonly creation: Assignment;
+  readonly spelling: string;
+}
+
+const CREATES = /\.\s*create/i;
+const RELEASES = /\b(?:free|freeandnil|destroy|disposeof)\b/i;
+/** Members whose use gives the object an owner or has it free itself. */
+const GIVES_AWAY = /^(?:parent|owner|collection|pagecontrol|free\w*|release|_release|_addref|destroy|show|dispose\w*)$/;
+const ONLY_LOOKS = /^(?:assigned|length|setlength|high|low)$/;
+const DEPTH = 3;
+
+const routinesOf = (unit: Unit): Routine[] => unit.outlines.flatMap(({ routines }) => routines.flatMap(withNested));
+const withClosures = (model: RoutineModel): RoutineModel[] => [model, ...model.closures.flatMap(withClosures)];
+
+const releasedNames = new WeakMap<Unit, ReadonlySet<string>>();
+
+/** The names that the unit frees anywhere, whatever they belong to. */
+function namesReleasedIn(unit: Unit): ReadonlySet<string> {
+  if (!releasedNames.has(unit)) {
+    const releases = routinesOf(unit)
+      .filter(({ file, body }) => RELEASES.test(file.slice(body)))
+      .flatMap((routine) => withClosures(modelOf(routine, unit)))
+      .flatMap((model) => wordsOf(model).releases);
+    releasedNames.set(unit, new Set(releases.map(({ name }) => name)));
+  }
+  return releasedNames.get(unit)!;
+}
+
+/** The field's own name, and those of the properties that read it. */
+function namesOf(field: Variable, { members }: Structure): string[] {
+  const readers = [...members.values()].flatMap(([member]) =>
+    member?.kind === 'property' && member.read === field.name ? member.name : [],
+  );
+  return [...new Set([field.name, field.name.replace(/^f(?=\w)/, ''), ...readers])];
+}
+
+/** The fields of its own class that a routine seems to give a new object with no owner. */
+function fieldsCreatedIn(model: RoutineModel): Variable[] {
+  const members = model.scope.selfType?.kind === 'class' ? model.scope.selfType.source?.structure.members : undefined;
+  const words = wordsOf(model);
+  const fields = new Set<Variable>();
+  for (let at = words.next(':=', 0); members && at >= 0; at = words.next(':=', at + 1)) {
+    const [field] = members.get(words.nameEndingAt(at - 1)) ?? [];
+    if (field?.kind !== 'variable' || field.mode !== 'plain' || fields.has(field)) continue;
+    let last = at + 1;
+    while (words.tokens[last]?.kind === 'name' || /^[.<>,]$/.test(words.at(last))) last++;
+    if (!words.at(last - 1).startsWith('create') || namesReleasedIn(model.unit).has(field.name)) continue;
+    const binding = model.scope.find(field.name);
+    const type = binding?.kind === 'variable' ? (binding.type.of ?? binding.type) : undefined;
+    if (type?.kind !== 'class' && type?.kind !== 'unknown') continue;
+    const hasArgument = words.at(last) === '(' && !/^(?:nil|\))$/.test(words.at(last + 1));
+    if (!hasArgument || (hasKnownLineage(type) && !descendsFrom(type, 'tcomponent'))) fields.add(field);
+  }
+  return [...fields];
+}
+
+const isHarmless = ({ fate, via }: Use): boolean =>
+  via === 'part' || fate === 'retain' || (fate === 'unknown' && via === 'self');
+
+/** What the tokens say of one mention: it keeps the object where it is, may give it away, or must be parsed. */
+function glanceAt(words: Words, at: number, isArray: boolean): 'keeps' | 'gives' | 'unclear' {
+  const isIndexed = words.at(at + 1) === '[';
+  const after = isIndexed && isArray ? words.partner(at + 1) + 1 : at + 1;
+  const next = words.at(after);
+  if (next === '.') return GIVES_AWAY.test(words.at(after + 1)) ? 'gives' : 'keeps';
+  if (next === ':=') return 'keeps';
+  if (next === '[' || next === '=' || next === '<>' || ONLY_LOOKS.test(words.at(at - 2))) return 'keeps';
+  return isArray && !isIndexed ? 'gives' : 'unclear';
+}
+
+function mayGiveAway(model: RoutineModel, name: string, isArray: boolean): boolean {
+  const words = wordsOf(model);
+  const unclear = new Set<number>();
+  for (let at = words.next(name, 0); at >= 0; at = words.next(name, at + 1)) {
+    const glance = glanceAt(words, at, isArray);
+    if (glance === 'gives') return true;
+    if (glance === 'unclear') unclear.add(words.tokens[at]!.end);
+  }
+  if (unclear.size === 0) return false;
+  // A destructor has no reason to pass it on but to be rid of it.
+  if (/destroy|free|clear|close|final|done/.test(model.routine.header?.name ?? 'final')) return true;
+  const isGetter = model.routine.header?.name.startsWith('get');
+  const escapesIn = (flow: Flow): boolean =>
+    flow.referencesNamed(name).some((reference) => {
+      if (!unclear.has(reference.end)) return false;
+      const place = placeOf(flow, isArray && reference.parent?.kind === 'index' ? reference.parent : reference);
+      const uses = place && escapesOf(flow, place, { exact: undefined, depth: DEPTH });
+      return !uses?.every((use) => isHarmless(use) || (use.fate === 'return' && isGetter));
+    });
+  return attempt(() => model.flows.some(escapesIn)) !== false;
+}
+
+/** The assignment that gives the field of `Self` an object which starts with no owner. */
+function creationIn(flow: Flow, field: Variable): Assignment | undefined {
+  const { names } = flow;
+  return flow.view.nodes.find((node): node is Assignment => {
+    if (node.kind !== 'assignment') return false;
+    const target = node.target.kind === 'index' ? node.target.target : node.target;
+    if (names.variableOf(target)?.declaration !== field || placeOf(flow, target)?.path[0]?.kind !== 'self')
+      return false;
+    const type = names.constructedBy(node.value);
+    if (!type || isThread(type)) return false;
+    // A type out of reach may be a record, or free itself.
+    return hasKnownLineage(type) && birthUses(flow, node.value, DEPTH).every(isHarmless);
+  });
+}
+
+function isGivenAway(field: Variable, owner: Type, unit: Unit): boolean {
+  const { structure } = owner.source!;
+  const names = namesOf(field, structure);
+  if (structure.incomplete || names.some((name) => namesReleasedIn(unit).has(name))) return true;
+  const mentioned = new RegExp(`\\b(?:${names.map((name) => name.replace(/\W/g, '.')).join('|')})\\b`, 'i');
+  const own = names.filter((name) => structure.members.has(name));
+  const binding = ownMember(owner, field.name);
+  const isArray = binding?.kind === 'variable' && binding.type.kind === 'array';
+  return routinesOf(unit)
+    .filter(({ file, body }) => mentioned.test(file.slice(body)))
+    .flatMap((routine) => withClosures(modelOf(routine, unit)))
+    .some((model) => own.some((name) => mayGiveAway(model, name, isArray)));
+}
+
+export function* forgottenFieldsIn({ routines }: Outline, unit: Unit): Iterable<ForgottenField> {
+  const seen = new Set<Variable>();
+  for (const routine of routines) {
+    if (!routine.header?.owners.length || !CREATES.test(routine.file.slice(routine.body))) continue;
+    const model = modelOf(routine, unit);
+    for (const field of fieldsCreatedIn(model)) {
+      if (seen.has(field)) continue;
+      seen.add(field);
+      const owner = model.scope.selfType!;
+      if (isGivenAway(field, owner, unit)) continue;
+      const creation = attempt(() => model.flows.map((flow) => creationIn(flow, field)).find(Boolean));
+      if (creation && !(creation instanceof Unanalysable))
+        yield { field, owner, creation, spelling: routine.file.slice(creation.target) };
+    }
+  }
+}

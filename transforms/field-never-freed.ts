@@ -1,0 +1,36 @@
+import { forgottenFieldsIn } from '../src/flow/checks/forgotten-fields.js';
+import type { Rule } from './rule.js';
+
+export const fieldNeverFreed: Rule = {
+  name: 'field-never-freed',
+  summary: 'Reports a field whose object the class creates and nothing frees',
+  why: 'Destroying an object does not destroy what its fields point at. Each instance leaks the object, or the array of objects, that it made.',
+  limits:
+    'A field is left alone if its unit frees anything of that name, or if its object has an owner, is handed to something that may free it, is a thread or is of a class out of reach. A Free in another unit is not seen.',
+  enabledByDefault: true,
+  example: {
+    before: `type
+  TJournal = class
+  private
+    FLines: TStringList;
+  public
+    constructor Create;
+  end;
+
+constructor TJournal.Create;
+begin
+  FLines := TStringList.Create;
+end;`,
+  },
+  *findInFile(outline, unit) {
+    for (const { field, owner, creation, spelling } of forgottenFieldsIn(outline, unit)) {
+      const declaration = { start: field.at, end: field.at + field.name.length };
+      yield {
+        at: creation,
+        message: `${owner.name} creates ${spelling} and nothing frees it`,
+        related: field.file === outline.file ? [{ at: declaration, message: 'declared here' }] : [],
+        advice: `Free it in ${owner.name}.Destroy.`,
+      };
+    }
+  },
+};
