@@ -6,7 +6,7 @@ export const constructorOnInstance: Rule = {
   summary: 'Reports a constructor that is called on a variable instead of a class',
   why: 'Only a call on a class allocates an object. On a variable, the constructor runs over whatever the variable points at: nil, garbage, or a live object whose parts then leak.',
   limits:
-    '`inherited Create`, `Self.Create`, records, class references and routines that call `NewInstance` are left alone. So are constructors whose name does not start with `Create`.',
+    '`inherited Create`, `Self.Create`, records, class references and an instance that `NewInstance` or another function has just supplied are left alone. So are constructors whose name does not start with `Create`.',
   enabledByDefault: true,
   example: {
     before: `function NewLines: TStringList;

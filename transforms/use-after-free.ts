@@ -1,4 +1,5 @@
-import { mayUseFreed, type StaleUse, staleUsesIn } from '../src/flow/checks/stale-uses.js';
+import { releasesBeforeReads } from '../src/flow/checks/reads-after-free.js';
+import { type StaleUse, staleUsesIn } from '../src/flow/checks/stale-uses.js';
 import { RELEASE_NAMES } from '../src/flow/releases.js';
 import type { Rule } from './rule.js';
 
@@ -33,7 +34,7 @@ end;`,
   },
   cues: RELEASE_NAMES,
   alsoNeedsCues: true,
-  concerns: mayUseFreed,
+  concerns: (model) => releasesBeforeReads(model).length > 0,
   *find(flow) {
     for (const { kind, place, node, freedAt, isNil } of staleUsesIn(flow)) {
       const [what, advice] = WORDING[isNil ? 'use' : kind];

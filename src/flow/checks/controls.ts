@@ -1,6 +1,6 @@
 import { descendsFrom, lineageOf } from '../../symbols/members.js';
 import type { Type } from '../../symbols/model.js';
-import { callOf, isReference } from '../../symbols/names.js';
+import { isReference } from '../../symbols/names.js';
 import type { Expression } from '../../syntax/tree.js';
 import type { Flow } from '../flow.js';
 import { placeOf, valuesAssignedTo } from '../places.js';
@@ -65,7 +65,12 @@ export function freedSourcesIn(flow: Flow): FreedSource[] {
       valuesAssignedTo(flow, place).some(({ kind, start }) => kind !== 'nil' && start < release.statement.start)
     )
       return [];
-    const isSelf = !subject || place?.kind === 'self' || (variable?.storage === 'global' && type === own);
+    const isSelf =
+      !subject ||
+      place?.kind === 'self' ||
+      (variable?.storage === 'global' &&
+        type === own &&
+        (event !== undefined || routine.header!.name.startsWith('form')));
     const isSender =
       variable?.declaration === sender && (isControl(type) || (event !== undefined && type.name === 'TObject'));
     const isNamed = variable?.storage === 'field' && variable.name === source && isControl(type);
@@ -86,11 +91,12 @@ function keeperOf(flow: Flow, handle: Expression): Expression | undefined {
   const value = withCasts(flow, handle);
   const { parent } = value;
   if (parent?.kind === 'assignment') {
-    const root = (place = placeOf(flow, parent.target)): boolean =>
-      place?.kind === 'local' || (place?.path.at(-1)?.kind === 'local' && place.path.at(-1)!.type().kind !== 'class');
-    return parent.value === value && !root() ? parent.target : undefined;
+    const place = placeOf(flow, parent.target);
+    const whole = place?.path.at(-1) ?? place;
+    const isPassing = whole?.kind === 'local' && whole.type().kind !== 'class';
+    return parent.value === value && !isPassing ? parent.target : undefined;
   }
-  if (parent?.kind !== 'call' || !isReference(parent.target) || callOf(value)) return undefined;
+  if (parent?.kind !== 'call' || !isReference(parent.target)) return undefined;
   const isKeptObject = flow.names.constructedBy(parent) && keeperOf(flow, parent);
   return isKeptObject || BINDS_TO_WINDOW.test(parent.target.name ?? '') ? parent.target : undefined;
 }

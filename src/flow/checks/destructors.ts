@@ -73,6 +73,7 @@ export function* brokenChainsIn({ routines }: Outline, unit: Unit): Iterable<Bro
     if (callsInherited(model) || model.body.words.has('raise')) continue;
     const { selfType } = model.scope;
     const ancestor = selfType?.kind === 'class' ? ancestorWithWork(selfType) : undefined;
-    if (ancestor) yield { header, ancestor };
+    // Delphi's TList.Destroy only calls Clear.
+    if (ancestor && !(ancestor.library?.name === 'TList' && model.body.words.has('clear'))) yield { header, ancestor };
   }
 }

@@ -6,9 +6,10 @@ import type { Outline, Routine, Structure, Variable } from '../../syntax/declara
 import { attempt, Unanalysable } from '../../syntax/limits.js';
 import type { Assignment } from '../../syntax/tree.js';
 import { isThread } from '../callees.js';
+import { FACTORY_LIKE, KEEPER_LIKE } from '../conventions.js';
 import { escapesOf } from '../escapes.js';
 import type { Flow } from '../flow.js';
-import { birthUses } from '../origins.js';
+import { birthUses, noveltyOf } from '../origins.js';
 import { placeOf } from '../places.js';
 import { modelOf, type RoutineModel } from '../routine-model.js';
 import type { Use } from '../use.js';
@@ -22,11 +23,12 @@ export interface ForgottenField {
   readonly spelling: string;
 }
 
-const CREATES = /\.\s*create/i;
+const CREATES = /\.\s*create|:=\s*(?:create|new|make)/i;
 const RELEASES = /\b(?:free|freeandnil|destroy|disposeof)\b/i;
 /** Members whose use gives the object an owner or has it free itself. */
 const GIVES_AWAY = /^(?:parent|owner|collection|pagecontrol|free\w*|release|_release|_addref|destroy|show|dispose\w*)$/;
-const ONLY_LOOKS = /^(?:assigned|length|setlength|high|low)$/;
+const ONLY_LOOKS = /^(?:assign|assigned|length|setlength|high|low)$/;
+const COPIES = /^(?:addstrings|addrange)$/;
 const DEPTH = 3;
 
 const routinesOf = (unit: Unit): Routine[] => unit.outlines.flatMap(({ routines }) => routines.flatMap(withNested));
@@ -64,7 +66,7 @@ function fieldsCreatedIn(model: RoutineModel): Variable[] {
     if (field?.kind !== 'variable' || field.mode !== 'plain' || fields.has(field)) continue;
     let last = at + 1;
     while (words.tokens[last]?.kind === 'name' || /^[.<>,]$/.test(words.at(last))) last++;
-    if (!words.at(last - 1).startsWith('create') || namesReleasedIn(model.unit).has(field.name)) continue;
+    if (!FACTORY_LIKE.test(words.at(last - 1)) || namesReleasedIn(model.unit).has(field.name)) continue;
     const binding = model.scope.find(field.name);
     const type = binding?.kind === 'variable' ? (binding.type.of ?? binding.type) : undefined;
     if (type?.kind !== 'class' && type?.kind !== 'unknown') continue;
@@ -74,8 +76,9 @@ function fieldsCreatedIn(model: RoutineModel): Variable[] {
   return [...fields];
 }
 
-const isHarmless = ({ fate, via }: Use): boolean =>
-  via === 'part' || fate === 'retain' || (fate === 'unknown' && via === 'self');
+/** A list that merely retains the object does not count: its owner may free the items. */
+const isHarmless = ({ fate, via, wraps }: Use): boolean =>
+  via === 'part' || (fate === 'retain' && wraps) || (fate === 'unknown' && via === 'self');
 
 /** What the tokens say of one mention: it keeps the object where it is, may give it away, or must be parsed. */
 function glanceAt(words: Words, at: number, isArray: boolean): 'keeps' | 'gives' | 'unclear' {
@@ -85,7 +88,9 @@ function glanceAt(words: Words, at: number, isArray: boolean): 'keeps' | 'gives'
   if (next === '.') return GIVES_AWAY.test(words.at(after + 1)) ? 'gives' : 'keeps';
   if (next === ':=') return 'keeps';
   if (next === '[' || next === '=' || next === '<>' || ONLY_LOOKS.test(words.at(at - 2))) return 'keeps';
-  return isArray && !isIndexed ? 'gives' : 'unclear';
+  const isStored = words.at(at - 1) === ':=' && words.nameEndingAt(at - 2) !== 'result';
+  const isKept = words.at(at - 1) === '(' && KEEPER_LIKE.test(words.at(at - 2)) && !COPIES.test(words.at(at - 2));
+  return isStored || isKept || (isArray && !isIndexed) ? 'gives' : 'unclear';
 }
 
 function mayGiveAway(model: RoutineModel, name: string, isArray: boolean): boolean {
@@ -118,10 +123,16 @@ function creationIn(flow: Flow, field: Variable): Assignment | undefined {
     const target = node.target.kind === 'index' ? node.target.target : node.target;
     if (names.variableOf(target)?.declaration !== field || placeOf(flow, target)?.path[0]?.kind !== 'self')
       return false;
-    const type = names.constructedBy(node.value);
-    if (!type || isThread(type)) return false;
-    // A type out of reach may be a record, or free itself.
-    return hasKnownLineage(type) && birthUses(flow, node.value, DEPTH).every(isHarmless);
+    if (noveltyOf(flow, node.value) !== 'new') return false;
+    const type = names.typeOf(node.value);
+    // A type out of reach may be a record, or free itself, unless it is made as a component is.
+    const isComponentLike =
+      node.value.kind === 'call' && node.value.args.length === 1 && node.value.args[0]!.kind === 'nil';
+    return (
+      !isThread(type) &&
+      (hasKnownLineage(type) || isComponentLike) &&
+      birthUses(flow, node.value, DEPTH).every(isHarmless)
+    );
   });
 }
 

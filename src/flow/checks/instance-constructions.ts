@@ -3,8 +3,9 @@ import type { Type } from '../../symbols/model.js';
 import { callOf } from '../../symbols/names.js';
 import type { Member } from '../../syntax/tree.js';
 import type { Flow } from '../flow.js';
-import { type Place, placeOf } from '../places.js';
+import { mentionsOf, type Place, placeOf } from '../places.js';
 import type { RoutineModel } from '../routine-model.js';
+import { withCasts } from '../tracker.js';
 import { wordsOf } from './words.js';
 
 /** A constructor called on a variable rather than on a class. */
@@ -57,12 +58,22 @@ function isComponentLike(flow: Flow, call: Member, { name }: Type): boolean {
   );
 }
 
+/** `X := Pool.Allocate; X.Create` runs the constructor on purpose, on an instance that something else has made. */
+const isAllocatedBefore = (flow: Flow, place: Place, call: Member): boolean =>
+  mentionsOf(flow, place).some(({ node }) => {
+    const target = withCasts(flow, node);
+    const { parent } = target;
+    if (parent?.kind !== 'assignment' || parent.target !== target || parent.end > call.start) return false;
+    const value = flow.names.core(parent.value);
+    return value.kind !== 'nil' && !flow.names.constructedBy(value);
+  });
+
 export function instanceConstructionsIn(flow: Flow): InstanceConstruction[] {
   const { names } = flow;
   return flow.view.nodes.flatMap((call) => {
     if (call.kind !== 'member' || !call.name.startsWith('create') || !names.isConstructor(call)) return [];
     const place = placeOf(flow, call.target);
-    if (!place || place.kind === 'self' || place.unresolved) return [];
+    if (!place || place.kind === 'self' || place.unresolved || isAllocatedBefore(flow, place, call)) return [];
     const type = names.typeOf(call.target);
     return type.kind === 'class' || (type.kind === 'unknown' && isComponentLike(flow, call, type))
       ? { call, place }

@@ -1,18 +1,19 @@
 import { isReference } from '../../symbols/names.js';
+import type { Unit } from '../../symbols/unit.js';
+import type { Routine } from '../../syntax/declarations.js';
 import { contains } from '../../syntax/source-file.js';
-import { ancestorsOf, type Expression, type Node, someNode, statementsOf } from '../../syntax/tree.js';
+import { type Expression, type Node, someNode } from '../../syntax/tree.js';
 import type { Misuse } from '../explore.js';
 import type { Flow } from '../flow.js';
 import { graphOf, type Step } from '../graph.js';
 import { cleanUpAround } from '../leak-kinds.js';
-import type { Place } from '../places.js';
+import { type Place, subjectOf } from '../places.js';
 import { isAssigned } from '../raising.js';
 import { clearedBy, releaseOf, releasesIn } from '../releases.js';
-import type { RoutineModel } from '../routine-model.js';
 import { type Survey, surveyOf } from '../survey.js';
 import { withCasts } from '../tracker.js';
 import { changesOf, leadsOnlyTo, mayLeadTo, stepsAfter, waysKnowing } from './paths.js';
-import { type Words, wordsOf, type WrittenRelease } from './words.js';
+import { releasesBeforeReads } from './reads-after-free.js';
 
 /** A step that counts on an object which the routine has freed. */
 export interface StaleUse {
@@ -28,60 +29,22 @@ export interface StaleUse {
 const TAKES_ADDRESS_ONLY =
   /remov|delet|extract|indexof|find|contains|unregister|exclude|forget|assigned|dbg|hex|assert|check/;
 
-const isLoop = ({ kind }: Node): boolean => kind === 'for' || kind === 'while' || kind === 'repeat';
+const UNLINKS = /notif|remov|unlink|detach|delet|unregister|clos|destroy|free|terminat/;
 
-/** The names that `A := B` joins to this one. */
-function aliasesOf(words: Words, name: string): string[] {
-  const aliases: string[] = [];
-  for (let at = words.next(name, 0); at >= 0; at = words.next(name, at + 1)) {
-    const isCast = words.at(at - 1) === '(' && words.at(at + 1) === ')';
-    const operator = at - (isCast ? 3 : 1);
-    if (words.at(at + 1) === ':=' && words.at(at + 3) === ';' && words.tokens[at + 2]!.kind === 'name')
-      aliases.push(words.at(at + 2));
-    else if (words.at(operator) === ':=' && /^(?:;|as|end|else)$/.test(words.at(at + (isCast ? 2 : 1))))
-      aliases.push(words.at(operator - 1));
-  }
-  return aliases;
-}
+const homeOf = (flow: Flow, place: Place): Unit =>
+  [place, ...place.path].find(({ variable }) => variable)?.variable!.scope.unit ?? flow.model.unit;
 
-function isReadAfter(words: Words, name: string, last: number): boolean {
-  let next = words.next(name, last + 1);
-  if (next < 0) return name === 'result' && words.at(last + 2) !== 'raise';
-  while (next >= 0 && words.at(next + 1) === ':=' && words.at(next + 2) === 'nil') next = words.next(name, next + 1);
-  return next >= 0 && words.at(words.at(next + 1) === '[' ? words.partner(next + 1) + 1 : next + 1) !== ':=';
-}
-
-function isFreedEachRound(words: Words, { at, name }: WrittenRelease): boolean {
-  if (words.at(at - 2) !== name) return false;
-  const [opener = 0] = words.at(at - 3) === 'do' ? [at - 2] : words.openersAround(at);
-  if (words.at(opener) !== 'repeat' && words.at(opener - 1) !== 'do') return false;
-  for (let next = words.next(name, opener); next >= 0 && next < at; next = words.next(name, next + 1))
-    if (words.at(next + 1) === ':=') return false;
-  return true;
-}
-
-/** False if the tokens show that nothing is read once it is freed. */
-export function mayUseFreed(model: RoutineModel): boolean {
-  const words = wordsOf(model);
-  return words.releases.some((release) => {
-    const { name, last } = release;
-    if (name === '' || name === 'self')
-      return !model.body.words.has('with') || (words.at(last + 1) === ';' && words.at(last + 2) !== 'end');
-    const isLocal = name === 'result' || model.routine.locals.has(name);
-    return (
-      [name, ...aliasesOf(words, name)].some((each) => isReadAfter(words, each, last)) ||
-      (isLocal && isFreedEachRound(words, release))
-    );
-  });
-}
+/** A list's item or a name out of reach may yield another object each time. */
+const isJudged = ({ readOnly, unresolved }: Place): boolean => !readOnly && !unresolved;
 
 /** The steps that may run code of the project's own, which can give a field or a global another object. */
-function callsIn(flow: Flow, { variable }: Place): Node[] {
+function callsIn(flow: Flow, place: Place): Node[] {
+  const home = homeOf(flow, place);
   const graph = graphOf(flow);
   const mayRunOwnCode = (node: Node): boolean => {
     if (!isReference(node)) return false;
     const { binding } = flow.names.resolve(node);
-    if (binding?.kind === 'routine') return binding.overloads.some(({ scope }) => scope.unit === variable?.scope.unit);
+    if (binding?.kind === 'routine') return binding.overloads.some(({ scope }) => scope.unit === home);
     return binding ? binding.kind === 'property' && isAssigned(node) : node.kind !== 'member';
   };
   return flow.view.nodes.filter(
@@ -89,12 +52,14 @@ function callsIn(flow: Flow, { variable }: Place): Node[] {
   );
 }
 
-/** True if another routine assigns the variable, as the freed object's destructor may when it unlinks itself. */
-function isResetElsewhere({ model }: Flow, { variable, names }: Place): boolean {
-  const assignment = new RegExp(`\\b${names[0]!.replace(/\W/g, '.')}\\s*:=(?!\\s*\\w+\\.create)`, 'i');
-  return (variable?.scope.unit ?? model.unit).outlines.some(({ routines }) =>
-    routines.some(({ header, file, body }) => header !== model.routine.header && assignment.test(file.slice(body))),
-  );
+/** True if the freed object may unlink itself: some routine that it could call assigns the variable. */
+function isResetElsewhere(flow: Flow, place: Place): boolean {
+  const isField = place.path.length > 0;
+  const assignment = new RegExp(`(\\.\\s*)?\\b${place.names[0]!.replace(/\W/g, '.')}\\s*:=(?!\\s*\\w+\\.create)`, 'gi');
+  const resets = ({ header, file, body }: Routine): boolean =>
+    header !== flow.model.routine.header &&
+    [...file.slice(body).matchAll(assignment)].some(([, dot]) => dot || !isField || UNLINKS.test(header?.name ?? ''));
+  return homeOf(flow, place).outlines.some(({ routines }) => routines.some(resets));
 }
 
 /** A freed object's address may still be compared, or taken out of a list. */
@@ -107,11 +72,16 @@ function needsObject(flow: Flow, mention: Expression): boolean {
   return !TAKES_ADDRESS_ONLY.test(parent.target.name ?? '');
 }
 
-/** The next round of a loop meets what each round frees. */
-function repeats(release: Node, root: Node): Node | undefined {
-  const loop = ancestorsOf(release).find(isLoop);
-  if (!loop || !('body' in loop) || !contains(loop, root) || root.start > release.start) return undefined;
-  return statementsOf(loop.body as never).includes(release as never) && loop.kind === 'for' ? loop : undefined;
+/** The `for` whose every round runs the release, and whose next round comes to `root`. */
+function loopRepeating(release: Node, root: Node): Node | undefined {
+  const loop = release.parent?.kind === 'block' ? release.parent.parent : release.parent;
+  return loop?.kind === 'for' && contains(loop, root) && root.start <= release.start ? loop : undefined;
+}
+
+/** Inside a `with`, a name out of reach need not be the subject's. */
+function isPerhapsMember(flow: Flow, place: Place, node: Node): boolean {
+  const meaning = node.kind === 'name' ? flow.names.resolve(node) : undefined;
+  return meaning !== undefined && (!meaning.binding || meaning.receiver !== subjectOf(flow, place));
 }
 
 function explain({ flow, subject, hopeful }: Survey, misuse: Misuse): StaleUse | undefined {
@@ -120,7 +90,9 @@ function explain({ flow, subject, hopeful }: Survey, misuse: Misuse): StaleUse |
   const isNil = content === 'nil';
   const isReturn = node === flow.view.root;
   const isShared = place.kind === 'shared';
-  if (content === 'garbage' || place.readOnly || place.unresolved) return undefined;
+  if (content === 'garbage' || !isJudged(place)) return undefined;
+  if (place.kind === 'with' && isPerhapsMember(flow, place, node)) return undefined;
+
   // What a clean-up meets after an exception is for nil-init to report.
   if (misuse.raisedAt && cleanUpAround(node)) return undefined;
   if (kind === 'pass' && !isReturn && !needsObject(flow, node as Expression)) return undefined;
@@ -133,7 +105,7 @@ function explain({ flow, subject, hopeful }: Survey, misuse: Misuse): StaleUse |
     worlds.length > 0 && worlds.every(({ slots }) => (isNil ? !slots[slot] : slots[slot]?.freedAt[0]));
   const isCertainAfter = (release: Node): boolean => {
     if (isAlwaysDead) return mayLeadTo(flow, release, root, obstacles) || (!isShared && !isNil);
-    const loop = isShared ? undefined : repeats(release, root);
+    const loop = isShared ? undefined : loopRepeating(release, root);
     const ways = (step: Step): readonly Step[] =>
       step.kind === 'choose' && step.node === loop ? step.next.slice(0, 1) : waysKnowing(flow, step, place, isNil);
     return stepsAfter(flow, release).some((start) => leadsOnlyTo(start, root, ways, obstacles));
@@ -149,7 +121,10 @@ function explain({ flow, subject, hopeful }: Survey, misuse: Misuse): StaleUse |
 
 /** For each release, the first step that is certain to meet the freed object. Throws Unanalysable. */
 export function staleUsesIn(flow: Flow): StaleUse[] {
-  const surveys = new Set(releasesIn(flow).flatMap(({ place }) => (place ? surveyOf(flow, place) : [])));
+  const { tokens } = flow.model.body;
+  const suspects = releasesBeforeReads(flow.model).map(({ at }) => tokens[at]!.end);
+  const releases = releasesIn(flow).filter(({ callee }) => suspects.includes(callee.end));
+  const surveys = new Set(releases.flatMap(({ place }) => (place && isJudged(place) ? surveyOf(flow, place) : [])));
   const uses = [...surveys]
     .flatMap((survey) => survey.hopeful.misuses.flatMap((misuse) => explain(survey, misuse) ?? []))
     .sort((a, b) => Number(a.kind === 'test') - Number(b.kind === 'test') || a.node.start - b.node.start);

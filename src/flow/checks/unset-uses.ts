@@ -1,6 +1,8 @@
+import { findMember, hasKnownMembers } from '../../symbols/members.js';
 import { isReference } from '../../symbols/names.js';
 import type { Routine } from '../../syntax/declarations.js';
 import { Lexer } from '../../syntax/lexer.js';
+import { signatureOf } from '../../syntax/read-header.js';
 import { contains } from '../../syntax/source-file.js';
 import { ancestorsOf, type If, type Node } from '../../syntax/tree.js';
 import { earlyCleanUpsIn } from '../early-clean-up.js';
@@ -25,31 +27,48 @@ export interface UnsetUse {
   readonly skippedBy: Node | undefined;
 }
 
-const PLAINLY_NO_OBJECT = /^(?:integer|boolean|string|cardinal|longint|int64|word|byte|char|double|trect|tpoint)$/;
+const CLASS_LIKE = /^(?:t(?!rect$|point$|color$|datetime$)|e(?!xtended$))/;
 const HANDLES_OBJECTS = /\.\s*(?:create|free)|freeandnil/i;
 
 function possibleObjectsOf({ locals }: Routine): Set<string> {
   const names = new Set<string>();
   for (const [name, [local]] of locals) {
     if (local?.kind !== 'variable' || local.mode !== 'plain' || local.overlays) continue;
-    if (local.type.kind === 'name' && !PLAINLY_NO_OBJECT.test(local.type.name)) names.add(name);
+    if (local.type.kind === 'name' && CLASS_LIKE.test(local.type.name)) names.add(name);
   }
   return names;
 }
 
-/** The locals whose first mention reads them. It stops early, since most are assigned at the top. */
-function readFirst({ file, body }: Routine, pending: Set<string>): string[] {
+/** The locals whose first mention is no assignment. It stops early, since most are assigned at the top. */
+function notAssignedFirst({ file, body }: Routine, pending: Set<string>): string[] {
   const names: string[] = [];
-  let [beforeLast, last, name] = ['', '', ''];
+  let [last, name] = ['', ''];
   for (const lexer = new Lexer(file, body.start, body.end); (pending.size > 0 || name) && lexer.next();) {
     const { word } = lexer;
-    if (name && (word === '.' || word === '[' || word === '<>' || word === '=' || word === 'do')) names.push(name);
+    if (name && word !== ':=' && word !== 'in') names.push(name);
     name = last !== '.' && pending.delete(word) ? word : '';
-    if (name && last === '(' && (beforeLast === 'freeandnil' || beforeLast === 'assigned')) names.push(name);
-    beforeLast = last;
     last = word;
   }
   return names;
+}
+
+/** True if the first mention is an argument that the callee may fill. */
+function mayBeFilled(model: RoutineModel, name: string): boolean {
+  const words = wordsOf(model);
+  const first = words.next(name, 0);
+  if (!/^[,)]$/.test(words.at(first + 1))) return false;
+  let opener = first - 1;
+  while (opener > 0 && words.at(opener) !== '(')
+    opener = (words.at(opener) === ')' ? words.partner(opener) : opener) - 1;
+  const callee = words.at(opener - 1);
+  const receiver = words.at(opener - 2) === '.' ? model.scope.find(words.at(opener - 3)) : undefined;
+  const binding =
+    receiver && 'type' in receiver ? findMember(receiver.type, callee, model.unit.codebase) : model.scope.find(callee);
+  if (binding?.kind === 'fact') return callee !== 'freeandnil' && binding.fact.args?.includes('var') === true;
+  if (binding?.kind !== 'routine') return binding?.kind !== 'type';
+  return binding.overloads.some(({ header }) =>
+    signatureOf(header).parameters.some(({ mode }) => mode === 'var' || mode === 'out'),
+  );
 }
 
 /** True if the first assignment stands in an `if` with no `else`, and the next mention after that reads it. */
@@ -80,7 +99,9 @@ export function perhapsUnset(model: RoutineModel): readonly string[] {
     // A type out of reach may be a record, unless it is freed.
     return kind === 'class' || (kind === 'unknown' && wordsOf(model).releases.some((each) => each.name === name));
   };
-  const names = [...new Set([...readFirst(model.routine, candidates), ...oneSided])].filter(isObject);
+  const names = [...new Set([...notAssignedFirst(model.routine, candidates), ...oneSided])].filter(
+    (name) => isObject(name) && !mayBeFilled(model, name),
+  );
   suspects.set(model, names);
   return names;
 }
@@ -102,6 +123,12 @@ function skippedIf(flow: Flow, place: Place, root: Node): If | undefined {
   return exits.some((start) => leadsOnlyTo(start, root, ways, changes)) ? guard : undefined;
 }
 
+/** `SizeOf(X)` looks at the type alone. */
+const isOnlyMeasured = (node: Node): boolean =>
+  ancestorsOf(node).some(
+    (each) => each.kind === 'call' && each.target.kind === 'name' && /^(?:sizeof|typeinfo)$/.test(each.target.name),
+  );
+
 function firstUnsetUse(flow: Flow, place: Place): UnsetUse | undefined {
   const mentions = mentionsOf(flow, place);
   const isOverlaid = [...flow.model.routine.locals.values()].some(
@@ -113,6 +140,9 @@ function firstUnsetUse(flow: Flow, place: Place): UnsetUse | undefined {
   const isConstructed = ({ parent }: Node): boolean =>
     parent !== undefined && isReference(parent) && flow.names.isConstructor(parent);
   if (mentions.some(({ node }) => isConstructed(node))) return undefined;
+  // A member that the class lacks shows that the type is another in the builds that compile this.
+  const isForeign = ({ parent }: Node): boolean => parent?.kind === 'member' && !flow.names.resolve(parent).binding;
+  if (hasKnownMembers(place.type()) && mentions.some(({ node }) => isForeign(node))) return undefined;
   const { subject, hopeful } = surveyOf(flow, place);
   const cleanUps = earlyCleanUpsIn(flow).filter((each) => each.place.key === place.key);
   const misuses = hopeful.misuses
@@ -122,6 +152,7 @@ function firstUnsetUse(flow: Flow, place: Place): UnsetUse | undefined {
   for (const { kind, node, slot } of misuses) {
     const misused = subject.places[slot]!;
     if (misused.key !== place.key && misused.kind !== 'with') continue;
+    if (isOnlyMeasured(node)) continue;
     const root = graphOf(flow).rootOf(node) ?? node;
     if (hopeful.worldsAt(root).every(({ slots }) => slots[slot] === undefined))
       return { place, kind, node, skippedBy: undefined };

@@ -69,7 +69,9 @@ export class Words {
     let at = last;
     while (this.at(at) === ']' || this.at(at) === ')')
       at = this.at(at) === ']' ? this.partner(at) - 1 : at - (this.at(at - 2) === 'as' ? 3 : 1);
-    return this.at(at) === this.model.routine.header?.name ? 'result' : this.at(at);
+    const { header, locals } = this.model.routine;
+    const name = this.at(at);
+    return name === header?.name && header.form === 'function' && !locals.has(name) ? 'result' : name;
   }
 
   /** The index of the token after the statement that starts here. */
@@ -80,6 +82,13 @@ export class Words {
       if (OPENERS.has(word)) depth++;
       else if (CLOSERS.has(word) ? depth-- === 0 : depth === 0 && SEPARATORS.has(word)) break;
     }
+    return at;
+  }
+
+  /** The index of the keyword that closes the statement list which starts here. */
+  blockEnd(first: number): number {
+    let at = this.statementEnd(first);
+    while (this.at(at) === ';' || this.at(at) === 'else') at = this.statementEnd(at + 1);
     return at;
   }
 
