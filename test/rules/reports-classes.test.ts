@@ -140,6 +140,8 @@ destructor TChild.Destroy; begin Beep; end;`,
 destructor TBase.Destroy; begin inherited; end;
 type TChild = class(TBase) destructor Destroy; override; end;
 destructor TChild.Destroy; begin Beep; end;`,
+  'not below a library class with nothing to do': `type TChild = class(TInterfacedObject) destructor Destroy; override; end;
+destructor TChild.Destroy; begin Beep; end;`,
   'not below a class out of reach': `type TChild = class(TForeign) destructor Destroy; override; end;
 destructor TChild.Destroy; begin Beep; end;`,
   'not a list that clears itself': `type TChild = class(TList) destructor Destroy; override; end;

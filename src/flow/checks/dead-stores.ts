@@ -1,9 +1,10 @@
+import { findMember } from '../../symbols/members.js';
 import type { Node } from '../../syntax/tree.js';
 import { innerMentionsOf } from '../escapes.js';
-import { takesAddress } from '../flags.js';
+import { exposureOf } from '../exposure.js';
 import type { Flow } from '../flow.js';
 import { graphOf, type Step } from '../graph.js';
-import { findMember } from '../../symbols/members.js';
+
 import { mentionsOf, type Place, valuesAssignedTo } from '../places.js';
 import { isAssigned } from '../raising.js';
 import { type Release, releasesIn } from '../releases.js';
@@ -30,11 +31,11 @@ function isReadAfter(flow: Flow, statement: Node, place: Place): boolean {
 
 /** The calls of FreeAndNil whose nil nothing can read. Throws Unanalysable. */
 export function needlessResetsIn(flow: Flow): (Release & { readonly place: Place })[] {
+  if (flow.view.nodes.some(({ kind }) => kind === 'include')) return [];
   return releasesIn(flow).flatMap((release) => {
     const { form, place, subject, statement } = release;
     if (form !== 'freeandnil' || subject?.kind !== 'name' || place?.kind !== 'local') return [];
-    const isSeenElsewhere =
-      innerMentionsOf(flow, place).length > 0 || mentionsOf(flow, place).some(({ node }) => takesAddress(node));
+    const isSeenElsewhere = innerMentionsOf(flow, place).length > 0 || exposureOf(flow, place) !== undefined;
     const isNeedless = !isSeenElsewhere && hasPlainFree(flow, place) && !isReadAfter(flow, statement, place);
     return isNeedless ? { ...release, place } : [];
   });

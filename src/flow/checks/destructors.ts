@@ -1,4 +1,4 @@
-import { lineageOf, ownMember } from '../../symbols/members.js';
+import { descendsFrom, lineageOf, ownMember } from '../../symbols/members.js';
 import type { Type } from '../../symbols/model.js';
 import type { Unit } from '../../symbols/unit.js';
 import type { DeclarationTable, Header, Outline, TypeDeclaration } from '../../syntax/declarations.js';
@@ -18,9 +18,10 @@ export interface BrokenChain {
   readonly ancestor: Type;
 }
 
-/** Library classes whose destructor, if they have one, does nothing that a descendant would miss. */
-const IDLE =
-  /^(?:T(?:Interfaced)?Persistent|T(?:Interfaced|Aggregated|Contained)Object|TStrings|T(?:Handle|CustomMemory)Stream|E[A-Z].*|Exception)$/;
+/** Library classes whose destructor gives something back in Delphi and in Free Pascal. */
+const BUSY = `tcomponent tthread tlist tfplist tfpobjectlist tthreadlist tstringlist tcollection tcollectionitem
+  tinterfacelist tfilestream tmemorystream tcriticalsection tdictionary tinifile tmeminifile tregistry tcanvas tfont
+  tpen tbrush tbitmap tpicture`.split(/\s+/);
 const FRAME = new Set(['begin', 'inherited', 'destroy', '(', ')', ';', 'end', '']);
 
 const isDestroy = ({ form, name, isClassMethod }: Header): boolean =>
@@ -52,11 +53,7 @@ function callsInherited(model: RoutineModel): boolean {
 function ancestorWithWork(type: Type): Type | undefined {
   for (const ancestor of lineageOf(type).slice(1)) {
     const { library, source } = ancestor;
-    if (library) {
-      const isIdle = library.fact.emptyDestructor || IDLE.test(library.name);
-      if (!isIdle) return ancestor;
-      continue;
-    }
+    if (library) return BUSY.some((name) => descendsFrom(ancestor, name)) ? ancestor : undefined;
     const member = source && ownMember(ancestor, 'destroy');
     const bodies = member?.kind === 'routine' ? member.overloads.flatMap(bodiesOf) : [];
     if (bodies.some(({ body }) => body.tokens.some(({ word }) => !FRAME.has(word)))) return ancestor;

@@ -2,14 +2,14 @@ import { isReference } from '../../symbols/names.js';
 import type { Unit } from '../../symbols/unit.js';
 import type { Routine } from '../../syntax/declarations.js';
 import { contains } from '../../syntax/source-file.js';
-import { type Expression, type Node, someNode } from '../../syntax/tree.js';
+import { ancestorsOf, type Expression, type Node, someNode } from '../../syntax/tree.js';
 import type { Misuse } from '../explore.js';
 import type { Flow } from '../flow.js';
 import { graphOf, type Step } from '../graph.js';
 import { cleanUpAround } from '../leak-kinds.js';
-import { type Place, subjectOf } from '../places.js';
+import { type Place, placeOf, subjectOf } from '../places.js';
 import { isAssigned } from '../raising.js';
-import { clearedBy, releaseOf, releasesIn } from '../releases.js';
+import { clearedBy, nilTestOf, releaseOf, releasesIn } from '../releases.js';
 import { type Survey, surveyOf } from '../survey.js';
 import { withCasts } from '../tracker.js';
 import { changesOf, leadsOnlyTo, mayLeadTo, stepsAfter, waysKnowing } from './paths.js';
@@ -84,6 +84,34 @@ function isPerhapsMember(flow: Flow, place: Place, node: Node): boolean {
   return meaning !== undefined && (!meaning.binding || meaning.receiver !== subjectOf(flow, place));
 }
 
+/** `if A <> B then A.Free` knows about aliases, and `finally if Failed then A.Free` about failure, more than the paths do. */
+function isReasonedRelease(flow: Flow, release: Node): boolean {
+  const freed = releaseOf(flow, release)?.place?.key;
+  const isFreed = (operand: Expression): boolean => placeOf(flow, operand)?.key === freed;
+  const comparesObjects = (node: Node): boolean =>
+    node.kind === 'operation' &&
+    /^(?:=|<>)$/.test(node.operators[0]!) &&
+    node.operands.some(isFreed) &&
+    !nilTestOf(flow, node);
+  return ancestorsOf(release).some((guard) => {
+    if (guard.kind !== 'if') return false;
+    const tested = nilTestOf(flow, guard.condition)?.subject;
+    return (
+      someNode(guard.condition, comparesObjects) || (cleanUpAround(guard)?.isFinally && !(tested && isFreed(tested)))
+    );
+  });
+}
+
+/** The steps after which the old `Result` is not returned: `Exit(Value)`, and calls that are named for raising. */
+const endingsIn = (flow: Flow): Node[] =>
+  flow.view.nodes.filter((node) => {
+    const callee =
+      node.kind === 'evaluation' && node.value.kind === 'call' && node.value.args.length > 0
+        ? node.value.target
+        : undefined;
+    return callee && isReference(callee) && /^(?:exit$|raise)/.test(callee.name ?? '');
+  });
+
 function explain({ flow, subject, hopeful }: Survey, misuse: Misuse): StaleUse | undefined {
   const { kind, node, slot, content } = misuse;
   const place = subject.places[slot]!;
@@ -97,14 +125,19 @@ function explain({ flow, subject, hopeful }: Survey, misuse: Misuse): StaleUse |
   if (misuse.raisedAt && cleanUpAround(node)) return undefined;
   if (kind === 'pass' && !isReturn && !needsObject(flow, node as Expression)) return undefined;
   const root = graphOf(flow).rootOf(node) ?? node;
-  const obstacles = new Set([...changesOf(flow, place), ...(isShared ? callsIn(flow, place) : [])]);
+  const obstacles = new Set([
+    ...changesOf(flow, place),
+    ...(isShared ? callsIn(flow, place) : []),
+    ...(isReturn ? endingsIn(flow) : []),
+  ]);
   if (isNil) for (const each of obstacles) if (clearedBy(flow, each)) obstacles.delete(each);
   if (isShared && !isNil && isResetElsewhere(flow, place)) return undefined;
   const worlds = hopeful.worldsAt(root).filter(({ raisedAt }) => !raisedAt);
   const isAlwaysDead =
     worlds.length > 0 && worlds.every(({ slots }) => (isNil ? !slots[slot] : slots[slot]?.freedAt[0]));
   const isCertainAfter = (release: Node): boolean => {
-    if (isAlwaysDead) return mayLeadTo(flow, release, root, obstacles) || (!isShared && !isNil);
+    if (isReasonedRelease(flow, release)) return false;
+    if (isAlwaysDead) return mayLeadTo(flow, release, root, obstacles) || (!isShared && !isNil && !isReturn);
     const loop = isShared ? undefined : loopRepeating(release, root);
     const ways = (step: Step): readonly Step[] =>
       step.kind === 'choose' && step.node === loop ? step.next.slice(0, 1) : waysKnowing(flow, step, place, isNil);
