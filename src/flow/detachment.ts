@@ -18,7 +18,7 @@ import { usesOfValue } from './uses.js';
 // An author who frees an object first undoes whatever would make that harmful. An exception skips the undoing.
 
 const UNDOES =
-  /^(?:remove|extract|delete|detach|clear|pop|dequeue|exclude|forget|drop|take|release|disconnect|un(?!ic|it|ion|der|do|pack|zip|comp|esc|quot|known))/;
+  /^(?:remove|extract|delete|detach|clear|pop(?!u)|dequeue|exclude|forget|drop(?!down)|take|release|disconnect|un(?!ic|it|ion|der|do|pack|zip|comp|esc|quot|known))/;
 const LETS_GO = /^(?:extract|detach|disown|unlink|take|release)/;
 const OWNERSHIP_SWITCH = /^(?:owns|own[a-z]+$|free(?:objects|items|on)|autofree|\w*owner$|owned$)/;
 const SHORT_METHOD = 400;

@@ -64,7 +64,7 @@ export class Survey {
     const leaks = exploration.leaks.filter(({ origin }) => !this.judge!.givenAway.has(origin));
     const groups: { origins: Origin[]; releases: Set<Node> }[] = [];
     for (const origin of this.origins.filter(({ isNew }) => isNew)) {
-      const releases = new Set(frees.get(origin));
+      const releases = new Set([...(frees.get(origin) ?? []), ...this.unreachedReleasesOf(origin)]);
       const isRelated = (group: (typeof groups)[number]): boolean =>
         group.origins[0]!.place.key === origin.place.key && [...releases].some((each) => group.releases.has(each));
       const related = groups.filter(isRelated);
@@ -85,6 +85,13 @@ export class Survey {
       isReturned: origins.some((origin) => returned.has(origin)),
     }));
     return (this.cachedLeaking = lifetimes.filter((lifetime) => lifetime.leaks.length > 0));
+  }
+
+  /** `Exit(Value); X.Free` shows that the author meant to free it. */
+  private unreachedReleasesOf({ root, place }: Origin): Node[] {
+    const next = this.origins.filter((other) => other.place.key === place.key && other.root.start > root.start).map((other) => other.root.start);
+    const isOwn = (step: Node): boolean => step.start > root.start && step.start < Math.min(...next) && releaseOf(this.flow, step)?.place?.key === place.key;
+    return this.tracker.freeingSteps.filter((step) => isOwn(step) && this.hopeful.worldsAt(step).length === 0);
   }
 
   /** The steps that name an object of the lifetime or something that refers to it. */
