@@ -1,0 +1,31 @@
+{ With the other rules: Destroy would crash on the nil that they rely on. }
+program Example;
+
+uses
+  SysUtils, Rig;
+
+procedure Unprotected;
+var
+  Item: TRes;
+begin
+  Item := TRes.Create('item');
+  Item.Work;
+  Item.Destroy;
+end;
+
+procedure NilIfTheConstructorRaises;
+var
+  Item: TRes;
+begin
+  Item := nil;
+  try
+    Item := TRes.Create('item');
+  finally
+    Item.Destroy;
+  end;
+end;
+
+begin
+  Run('Unprotected', Unprotected);
+  Run('NilIfTheConstructorRaises', NilIfTheConstructorRaises);
+end.

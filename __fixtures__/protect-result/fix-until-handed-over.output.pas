@@ -1,0 +1,27 @@
+{ Protection ends where Shelf becomes the owner. }
+program Example;
+
+uses
+  SysUtils, Rig;
+
+function AddItem: TRes;
+begin
+  Result := TRes.Create('item');
+  try
+    Result.Work;
+  except
+    Result.Free;
+    raise;
+  end;
+  Keep(Result);
+  Result.Work;
+end;
+
+procedure Subject;
+begin
+  AddItem;
+end;
+
+begin
+  Run('Subject', Subject);
+end.

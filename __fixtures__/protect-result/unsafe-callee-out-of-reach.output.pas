@@ -1,0 +1,22 @@
+{ FillFromCatalog might keep the list. }
+unit Example;
+
+interface
+
+uses
+  Classes, Vendor;
+
+implementation
+
+function Titles: TStringList;
+begin
+  Result := TStringList.Create;
+  try
+    FillFromCatalog(Result);
+  except
+    Result.Free;
+    raise;
+  end;
+end;
+
+end.

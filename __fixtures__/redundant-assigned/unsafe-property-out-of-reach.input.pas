@@ -1,0 +1,17 @@
+{ Session.Cursor may be a property whose getter does work. }
+unit Example;
+
+interface
+
+uses
+  Vendor;
+
+implementation
+
+procedure Close(Session: TVendorSession);
+begin
+  if Assigned(Session.Cursor) then
+    Session.Cursor.Free;
+end;
+
+end.

@@ -1,0 +1,5 @@
+if Path = '' then
+begin
+  Lines.Free;
+  Exit;
+end;

@@ -1,0 +1,85 @@
+{ Each jump skips a Free, or is led by an early one that the finally block takes over. }
+program Example;
+
+uses
+  SysUtils, Rig;
+
+procedure FreeThenExit;
+var
+  Order: TRes;
+begin
+  Order := TRes.Create('order');
+  Order.Work;
+  if Flag(0) then
+  begin
+    Order.Free;
+    Exit;
+  end;
+  Order.Work;
+  Order.Free;
+end;
+
+procedure FreeThenWorkThenExit;
+var
+  Order: TRes;
+begin
+  Order := TRes.Create('order');
+  if Flag(0) then
+  begin
+    Order.Free;
+    Step('complain');
+    Exit;
+  end;
+  Order.Work;
+  Order.Free;
+end;
+
+procedure BreakAndContinue;
+var
+  Row: TRes;
+  I: Integer;
+begin
+  for I := 1 to 2 do
+  begin
+    Row := TRes.Create('row');
+    if Flag(0) then
+      Continue;
+    if Flag(1) then
+      Break;
+    Row.Work;
+    Row.Free;
+  end;
+end;
+
+procedure Raises;
+var
+  Order: TRes;
+begin
+  Order := TRes.Create('order');
+  if Flag(0) then
+    raise Exception.Create('no stock');
+  Order.Free;
+end;
+
+procedure GotoWithinTheSpan;
+label
+  Done;
+var
+  Order: TRes;
+begin
+  Order := TRes.Create('order');
+  if Flag(0) then
+    goto Done;
+  Order.Work;
+Done:
+  Order.Work;
+  Order.Free;
+end;
+
+begin
+  Run('FreeThenExit', FreeThenExit);
+  Run('FreeThenWorkThenExit', FreeThenWorkThenExit);
+  Run('BreakAndContinue', BreakAndContinue);
+  Run('Raises', Raises);
+  Run('GotoWithinTheSpan', GotoWithinTheSpan);
+end.

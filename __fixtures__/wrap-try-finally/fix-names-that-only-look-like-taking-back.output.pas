@@ -1,0 +1,26 @@
+{ Populate, PopupMenu and DropDown begin like Pop and Drop, but take nothing back. }
+unit Example;
+
+interface
+
+uses
+  Classes, Vendor;
+
+implementation
+
+procedure Choose(Chooser: TVendorChooser);
+var
+  Choices: TStringList;
+begin
+  Choices := TStringList.Create;
+  try
+    Chooser.Offer(Choices);
+    Chooser.Populate;
+    Chooser.PopupMenu;
+    Chooser.DropDown;
+  finally
+    Choices.Free;
+  end;
+end;
+
+end.

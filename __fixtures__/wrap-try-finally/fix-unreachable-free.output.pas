@@ -1,0 +1,26 @@
+{ The Free after Exit never runs, but shows that the routine owns the object. }
+program Example;
+
+uses
+  SysUtils, Rig;
+
+function Measure: Integer;
+var
+  Probe: TRes;
+begin
+  Probe := TRes.Create('probe');
+  try
+    Exit(Probe.Size);
+  finally
+    Probe.Free;
+  end;
+end;
+
+procedure Subject;
+begin
+  Measure;
+end;
+
+begin
+  Run('Subject', Subject);
+end.

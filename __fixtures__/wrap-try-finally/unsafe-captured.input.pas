@@ -1,0 +1,24 @@
+{ The anonymous method might outlive the call. }
+unit Example;
+
+interface
+
+uses
+  System.Classes, Vendor;
+
+implementation
+
+procedure Save(const Path: string);
+var
+  Lines: TStringList;
+begin
+  Lines := TStringList.Create;
+  WithProgress(
+    procedure
+    begin
+      Lines.SaveToFile(Path);
+    end);
+  Lines.Free;
+end;
+
+end.
