@@ -10,7 +10,7 @@ export const destructorContract: Rule = {
   summary: 'Reports a Destroy that has no override, or that skips its ancestor',
   why: "`Free` calls the virtual `Destroy`, so one declared without `override` never runs. One that does not call `inherited` keeps its ancestors' destructors from running.",
   limits:
-    "A missing `inherited` is reported only where an ancestor's destructor is known to do work. Old-style objects and classes with a `Free` of their own are left alone.",
+    "A missing `inherited` is reported only where an ancestor's destructor is known to do work. An empty override, old-style objects and classes with a `Free` of their own are left alone.",
   enabledByDefault: true,
   example: {
     before: `type

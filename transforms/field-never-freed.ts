@@ -6,7 +6,7 @@ export const fieldNeverFreed: Rule = {
   summary: 'Reports a field whose object the class creates and nothing frees',
   why: 'Destroying an object does not destroy what its fields point at. Each instance leaks the object, or the array of objects, that it made.',
   limits:
-    'A field is left alone if its unit frees anything of that name, or if its object has an owner, is handed to something that may free it, or is a thread. Of classes out of reach, only those made with `Create(nil)` count. A Free in another unit is not seen.',
+    "A field is left alone if its unit or an ancestor's frees anything that may be that field, or if its object has an owner, is handed to something that may free it, or is a thread. Of classes out of reach, only those made with `Create(nil)` count. A Free in another unit is not seen.",
   enabledByDefault: true,
   example: {
     before: `type

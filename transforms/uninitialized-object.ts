@@ -8,7 +8,7 @@ export const uninitializedObject: Rule = {
   summary: 'Reports a local object that is used or freed before it is assigned',
   why: 'A local object variable starts with whatever was on the stack, not with nil. `Assigned` and `Free` take that for an object.',
   limits:
-    'It reports a use that no assignment can reach, and one that must follow when an `if` with no `else` skips the assignment. A variable that a nested routine shares, or whose address is taken, is left alone. A clean-up that meets garbage after an exception is reported by nil-init.',
+    'It reports a use that no assignment can reach, one in the first round of a loop, and one that must follow when an `if` skips the assignment. `Result` counts as a local. A variable that a nested routine shares, whose address is taken, or whose type does not start with T or E is left alone. A clean-up that meets garbage after an exception is reported by nil-init.',
   enabledByDefault: true,
   example: {
     before: `procedure SaveGreeting(const Path: string);
@@ -26,7 +26,7 @@ end;`,
       yield {
         at: node,
         message: `${place.spelling} ${skippedBy ? 'may be' : 'is'} ${VERBS[kind]} before it is assigned`,
-        related: skippedBy ? [{ at: skippedBy, message: 'assigned only if this is true' }] : [],
+        related: skippedBy ? [{ at: skippedBy, message: 'the assignment depends on this' }] : [],
         advice:
           kind === 'free' || kind === 'test'
             ? `Set ${place.spelling} to nil at the start of the routine.`

@@ -134,6 +134,8 @@ type TChild = class(TMiddle) destructor Destroy; override; end;
 destructor TChild.Destroy; begin Beep; end; {!}`,
   'not a whole chain': `type TChild = class(TComponent) destructor Destroy; override; end;
 destructor TChild.Destroy; begin Beep; inherited Destroy; end;`,
+  'not an empty override': `type TChild = class(TComponent) destructor Destroy; override; end;
+destructor TChild.Destroy; begin end;`,
   'not below TObject': `type TChild = class(TObject) destructor Destroy; override; end;
 destructor TChild.Destroy; begin Beep; end;`,
   'not below a destructor that does nothing': `type TBase = class destructor Destroy; override; end;

@@ -3,7 +3,7 @@ import type { Type } from '../../symbols/model.js';
 import { isReference } from '../../symbols/names.js';
 import type { Expression } from '../../syntax/tree.js';
 import type { Flow } from '../flow.js';
-import { placeOf, valuesAssignedTo } from '../places.js';
+import { mentionsOf, placeOf, valuesAssignedTo } from '../places.js';
 import { type Release, releasesIn } from '../releases.js';
 import type { RoutineModel } from '../routine-model.js';
 import { withCasts } from '../tracker.js';
@@ -35,22 +35,28 @@ export const isForm = (type: Type): boolean =>
 
 const isControl = (type: Type): boolean => isForm(type) || descendsFrom(type, 'tcontrol');
 
+/** The method that a nested routine runs in. An anonymous method may run later. */
+const handlerOf = (model: RoutineModel): RoutineModel =>
+  model.outer && !model.isClosure ? handlerOf(model.outer) : model;
+
 /** False unless the routine is a method with a `Sender` that frees something which could be raising the event. */
 export function mayFreeEventSource(model: RoutineModel): boolean {
-  const { header, file, body, locals } = model.routine;
+  const { file, body, locals } = model.routine;
+  const { header } = handlerOf(model).routine;
   if (!header?.owners.length || header.form !== 'procedure') return false;
   if (!/^\s*\(\s*(?:const\s+)?a?sender\s*:/i.test(header.file.text.slice(header.signatureAt, header.signatureAt + 40)))
     return false;
   return wordsOf(model).releases.some(({ name }) => {
     if (name === '') return !/\bwith\b(?!\s+\(?\s*(?:\w+\()?a?sender\b)/i.test(file.slice(body));
     if (/^(?:self|a?sender)$/.test(name) || header.name.startsWith(name)) return true;
-    const [global] = locals.has(name) ? [] : model.unit.declarationsOf(name, true);
+    if (locals.has(name)) return /:=\s*(?:\w+)?\(?a?sender\b/i.test(file.slice(body));
+    const [global] = model.unit.declarationsOf(name, true);
     return global?.kind === 'variable' && global.type.kind === 'name' && global.type.name === header.owners[0]!.name;
   });
 }
 
 export function freedSourcesIn(flow: Flow): FreedSource[] {
-  const { scope, routine } = flow.model;
+  const { scope, routine } = handlerOf(flow.model);
   const own = scope.selfType!;
   const [, source, event] = CONTROL_EVENT.exec(routine.header!.name) ?? [];
   const [sender] = scope.signature.parameters;
@@ -58,13 +64,13 @@ export function freedSourcesIn(flow: Flow): FreedSource[] {
     const { subject } = release;
     const place = subject && placeOf(flow, subject);
     const type = subject ? flow.names.typeOf(subject) : own;
-    const variable = place?.variable;
+    const values = (place ? valuesAssignedTo(flow, place) : []).filter(
+      ({ kind, start }) => kind !== 'nil' && start < release.statement.start,
+    );
+    const isCopy = values.length > 0 && values.every((value) => placeOf(flow, value)?.variable?.declaration === sender);
     // One that the handler has made itself is another instance.
-    if (
-      place &&
-      valuesAssignedTo(flow, place).some(({ kind, start }) => kind !== 'nil' && start < release.statement.start)
-    )
-      return [];
+    if (values.length > 0 && !isCopy) return [];
+    const variable = place?.variable;
     const isSelf =
       !subject ||
       place?.kind === 'self' ||
@@ -72,7 +78,8 @@ export function freedSourcesIn(flow: Flow): FreedSource[] {
         type === own &&
         (event !== undefined || routine.header!.name.startsWith('form')));
     const isSender =
-      variable?.declaration === sender && (isControl(type) || (event !== undefined && type.name === 'TObject'));
+      (isCopy || variable?.declaration === sender) &&
+      (isControl(type) || (event !== undefined && type.name === 'TObject'));
     const isNamed = variable?.storage === 'field' && variable.name === source && isControl(type);
     return (isSelf ? isControl(own) : isSender || isNamed) ? { release, type } : [];
   });
@@ -94,7 +101,10 @@ function keeperOf(flow: Flow, handle: Expression): Expression | undefined {
     const place = placeOf(flow, parent.target);
     const whole = place?.path.at(-1) ?? place;
     const isPassing = whole?.kind === 'local' && whole.type().kind !== 'class';
-    return parent.value === value && !isPassing ? parent.target : undefined;
+    if (parent.value !== value) return undefined;
+    if (!isPassing) return parent.target;
+    const later = place === whole ? mentionsOf(flow, whole).filter(({ node }) => node.start > parent.end) : [];
+    return later.map(({ node }) => keeperOf(flow, node)).find(Boolean);
   }
   if (parent?.kind !== 'call' || !isReference(parent.target)) return undefined;
   const isKeptObject = flow.names.constructedBy(parent) && keeperOf(flow, parent);

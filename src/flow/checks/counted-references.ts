@@ -8,11 +8,12 @@ import type { Call, Expression, Node } from '../../syntax/tree.js';
 import { bodiesOf } from '../callees.js';
 import type { Flow } from '../flow.js';
 import { graphOf } from '../graph.js';
-import { mentionsOf, type Place, valuesAssignedTo } from '../places.js';
+import { mentionsOf, type Place, placeOf, valuesAssignedTo } from '../places.js';
 import { type Release, releasesIn } from '../releases.js';
 import { modelOf, type RoutineModel } from '../routine-model.js';
 import { withCasts } from '../tracker.js';
 import { changesOf, mayLeadTo } from './paths.js';
+import { elementOf } from './types.js';
 import { withNested, wordsOf } from './words.js';
 
 /** An object that its reference count and a hand-written Free both destroy. */
@@ -60,8 +61,9 @@ export function mayFreeCounted(model: RoutineModel): boolean {
   if (CLEARS_VARIANT.some((name) => model.body.words.has(name))) return true;
   return wordsOf(model).releases.some(({ name }) => {
     const binding = name === '' || name === 'self' ? undefined : model.scope.find(name);
-    const type = binding?.kind === 'variable' ? (binding.type.of ?? binding.type) : undefined;
-    return type !== undefined && (type.kind === 'interface' || isCounted(type));
+    const type = binding?.kind === 'variable' ? elementOf(binding.type) : undefined;
+    const mayBeAny = type?.name === 'TObject' && model.routine.locals.has(name) && model.body.words.has('create');
+    return type !== undefined && (type.kind === 'interface' || mayBeAny || isCounted(type));
   });
 }
 
@@ -122,6 +124,13 @@ function conversionElsewhere(flow: Flow, place: Place): DoubleOwner['counted'] |
   return undefined;
 }
 
+/** The local that this one is only ever a copy of, if there is one. */
+function originalOf(flow: Flow, place: Place): Place[] {
+  const [value, ...others] = place.kind === 'local' ? valuesAssignedTo(flow, place) : [];
+  const original = value && others.length === 0 ? placeOf(flow, value) : undefined;
+  return original?.kind === 'local' && original.type().kind === 'class' ? [original] : [];
+}
+
 /** Throws Unanalysable. */
 export function doubleOwnersIn(flow: Flow): DoubleOwner[] {
   if (flow.model.body.words.has('_addref')) return [];
@@ -132,11 +141,14 @@ export function doubleOwnersIn(flow: Flow): DoubleOwner[] {
       const isCastToCounted = release.form !== 'freeandnil' && isCounted(flow.names.typeOf(subject));
       return isCastToCounted ? { release, counted: { flow, node: subject } } : [];
     }
-    const created = valuesAssignedTo(flow, place).flatMap((value) => flow.names.constructedBy(value) ?? []);
-    if (!isCounted(place.type()) || !created.every(isCounted)) return [];
-    const changes = changesOf(flow, place);
+    const holders = [place, ...originalOf(flow, place)];
+    const created = holders
+      .flatMap((each) => valuesAssignedTo(flow, each))
+      .flatMap((value) => flow.names.constructedBy(value) ?? []);
+    if (!(isCounted(place.type()) || created.length > 0) || !created.every(isCounted)) return [];
+    const changes = changesOf(flow, holders.at(-1)!);
     const comesFirst = (node: Node): boolean => mayLeadTo(flow, graphOf(flow).rootOf(node) ?? node, statement, changes);
-    const node = conversionsOf(flow, place).find(comesFirst);
+    const node = holders.flatMap((each) => conversionsOf(flow, each)).find(comesFirst);
     const isLasting = /^(field|global)$/.test(place.variable?.storage ?? '') && created.length === 0;
     const counted = node ? { flow, node } : isLasting ? conversionElsewhere(flow, place) : undefined;
     return counted ? { release, counted } : [];

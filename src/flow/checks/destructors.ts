@@ -22,6 +22,7 @@ export interface BrokenChain {
 const BUSY = `tcomponent tthread tlist tfplist tfpobjectlist tthreadlist tstringlist tcollection tcollectionitem
   tinterfacelist tfilestream tmemorystream tcriticalsection tdictionary tinifile tmeminifile tregistry tcanvas tfont
   tpen tbrush tbitmap tpicture`.split(/\s+/);
+const DESTRUCTOR_LIKE = /^(?:destroy|done)/;
 const FRAME = new Set(['begin', 'inherited', 'destroy', '(', ')', ';', 'end', '']);
 
 const isDestroy = ({ form, name, isClassMethod }: Header): boolean =>
@@ -44,10 +45,12 @@ export function* hiddenDestructorsIn(declarations: DeclarationTable): Iterable<H
 function callsInherited(model: RoutineModel): boolean {
   const words = wordsOf(model);
   const isCall = ({ word, kind }: { word: string; kind: string }, at: number): boolean =>
-    (word === 'inherited' && !/^(?:free|create)$/.test(words.at(at + 1))) ||
+    (word === 'inherited' && (words.tokens[at + 1]?.kind !== 'name' || DESTRUCTOR_LIKE.test(words.at(at + 1)))) ||
     (kind === 'directive' && /^\W+i(?:nclude)?\s/i.test(model.routine.file.slice(words.tokens[at]!)));
   return words.tokens.some(isCall) || model.nested.some(callsInherited);
 }
+
+const doesWork = ({ body }: RoutineModel): boolean => body.tokens.some(({ word }) => !FRAME.has(word));
 
 /** The nearest ancestor whose destructor is known to do something. */
 function ancestorWithWork(type: Type): Type | undefined {
@@ -56,7 +59,7 @@ function ancestorWithWork(type: Type): Type | undefined {
     if (library) return BUSY.some((name) => descendsFrom(ancestor, name)) ? ancestor : undefined;
     const member = source && ownMember(ancestor, 'destroy');
     const bodies = member?.kind === 'routine' ? member.overloads.flatMap(bodiesOf) : [];
-    if (bodies.some(({ body }) => body.tokens.some(({ word }) => !FRAME.has(word)))) return ancestor;
+    if (bodies.some(doesWork)) return ancestor;
   }
   return undefined;
 }
@@ -66,8 +69,8 @@ export function* brokenChainsIn({ routines }: Outline, unit: Unit): Iterable<Bro
     const { header } = routine;
     if (!header || !isDestroy(header) || routine.problem) continue;
     const model = modelOf(routine, unit);
-    // A destructor that raises is there to forbid destruction.
-    if (callsInherited(model) || model.body.words.has('raise')) continue;
+    // A destructor that raises is there to forbid destruction, and an empty one to switch its ancestor's off.
+    if (callsInherited(model) || model.body.words.has('raise') || !doesWork(model)) continue;
     const { selfType } = model.scope;
     const ancestor = selfType?.kind === 'class' ? ancestorWithWork(selfType) : undefined;
     // Delphi's TList.Destroy only calls Clear.

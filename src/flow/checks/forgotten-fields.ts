@@ -1,4 +1,4 @@
-import { descendsFrom, ownMember } from '../../symbols/members.js';
+import { descendsFrom, lineageOf, ownMember } from '../../symbols/members.js';
 import type { Type } from '../../symbols/model.js';
 import { hasKnownLineage } from '../../symbols/names.js';
 import type { Unit } from '../../symbols/unit.js';
@@ -13,6 +13,7 @@ import { birthUses, noveltyOf } from '../origins.js';
 import { placeOf } from '../places.js';
 import { modelOf, type RoutineModel } from '../routine-model.js';
 import type { Use } from '../use.js';
+import { elementOf } from './types.js';
 import { withNested, type Words, wordsOf } from './words.js';
 
 /** A field that its class fills with a new object which nothing frees. */
@@ -34,19 +35,38 @@ const DEPTH = 3;
 const routinesOf = (unit: Unit): Routine[] => unit.outlines.flatMap(({ routines }) => routines.flatMap(withNested));
 const withClosures = (model: RoutineModel): RoutineModel[] => [model, ...model.closures.flatMap(withClosures)];
 
-const releasedNames = new WeakMap<Unit, ReadonlySet<string>>();
+const releasers = new WeakMap<Unit, ReadonlyMap<string, RoutineModel[]>>();
 
-/** The names that the unit frees anywhere, whatever they belong to. */
-function namesReleasedIn(unit: Unit): ReadonlySet<string> {
-  if (!releasedNames.has(unit)) {
-    const releases = routinesOf(unit)
+/** The routines of the unit that free something of this name. */
+function releasersOf(name: string, unit: Unit): readonly RoutineModel[] {
+  if (!releasers.has(unit)) {
+    const byName = new Map<string, RoutineModel[]>();
+    const models = routinesOf(unit)
       .filter(({ file, body }) => RELEASES.test(file.slice(body)))
-      .flatMap((routine) => withClosures(modelOf(routine, unit)))
-      .flatMap((model) => wordsOf(model).releases);
-    releasedNames.set(unit, new Set(releases.map(({ name }) => name)));
+      .flatMap((routine) => withClosures(modelOf(routine, unit)));
+    for (const model of models)
+      for (const release of wordsOf(model).releases)
+        byName.set(release.name, [...(byName.get(release.name) ?? []), model]);
+    releasers.set(unit, byName);
   }
-  return releasedNames.get(unit)!;
+  return releasers.get(unit)!.get(name) ?? [];
 }
+
+const declarerOf = (type: Type | undefined, name: string): Type | undefined =>
+  type && lineageOf(type).find(({ source }) => source?.structure.members.has(name));
+
+/** True if the name can only be a member of an unrelated class here. */
+function meansNamesake(model: RoutineModel, name: string, owner: Type): boolean {
+  const { selfType } = model.scope;
+  if (!selfType?.source?.structure.members.has(name) || model.body.words.has('with')) return false;
+  if (descendsFrom(selfType, owner.name.toLowerCase()) || descendsFrom(owner, selfType.name.toLowerCase()))
+    return false;
+  const words = wordsOf(model);
+  return !words.tokens.some(({ word }, at) => word === name && words.at(at - 1) === '.' && words.at(at - 2) !== 'self');
+}
+
+const isReleased = (name: string, owner: Type, unit: Unit): boolean =>
+  releasersOf(name, unit).some((model) => !meansNamesake(model, name, owner));
 
 /** The field's own name, and those of the properties that read it. */
 function namesOf(field: Variable, { members }: Structure): string[] {
@@ -56,20 +76,20 @@ function namesOf(field: Variable, { members }: Structure): string[] {
   return [...new Set([field.name, field.name.replace(/^f(?=\w)/, ''), ...readers])];
 }
 
-/** The fields of its own class that a routine seems to give a new object with no owner. */
-function fieldsCreatedIn(model: RoutineModel): Variable[] {
-  const members = model.scope.selfType?.kind === 'class' ? model.scope.selfType.source?.structure.members : undefined;
+/** The fields of its class that a routine seems to give a new object with no owner. */
+function fieldsCreatedIn(model: RoutineModel, owner: Type): Variable[] {
   const words = wordsOf(model);
   const fields = new Set<Variable>();
-  for (let at = words.next(':=', 0); members && at >= 0; at = words.next(':=', at + 1)) {
-    const [field] = members.get(words.nameEndingAt(at - 1)) ?? [];
-    if (field?.kind !== 'variable' || field.mode !== 'plain' || fields.has(field)) continue;
+  for (let at = words.next(':=', 0); at >= 0; at = words.next(':=', at + 1)) {
     let last = at + 1;
     while (words.tokens[last]?.kind === 'name' || /^[.<>,]$/.test(words.at(last))) last++;
-    if (!FACTORY_LIKE.test(words.at(last - 1)) || namesReleasedIn(model.unit).has(field.name)) continue;
-    const binding = model.scope.find(field.name);
-    const type = binding?.kind === 'variable' ? (binding.type.of ?? binding.type) : undefined;
-    if (type?.kind !== 'class' && type?.kind !== 'unknown') continue;
+    const name = words.nameEndingAt(at - 1);
+    if (!FACTORY_LIKE.test(words.at(last - 1)) || name === 'result' || model.routine.locals.has(name)) continue;
+    if (isReleased(name, owner, model.unit)) continue;
+    const binding = model.scope.find(name);
+    if (binding?.kind !== 'variable' || binding.storage !== 'field') continue;
+    const [field, type] = [binding.declaration, elementOf(binding.type)];
+    if (field?.mode !== 'plain' || (type.kind !== 'class' && type.kind !== 'unknown')) continue;
     const hasArgument = words.at(last) === '(' && !/^(?:nil|\))$/.test(words.at(last + 1));
     if (!hasArgument || (hasKnownLineage(type) && !descendsFrom(type, 'tcomponent'))) fields.add(field);
   }
@@ -136,30 +156,38 @@ function creationIn(flow: Flow, field: Variable): Assignment | undefined {
   });
 }
 
-function isGivenAway(field: Variable, owner: Type, unit: Unit): boolean {
-  const { structure } = owner.source!;
-  const names = namesOf(field, structure);
-  if (structure.incomplete || names.some((name) => namesReleasedIn(unit).has(name))) return true;
+/** Looks in the units of the class and of its ancestors, up to the one that declares the field. */
+function isGivenAway(field: Variable, creator: Type): boolean {
+  const owner = declarerOf(creator, field.name);
+  if (!owner) return true;
+  const lineage = lineageOf(creator);
+  const sources = lineage.slice(0, lineage.indexOf(owner) + 1).flatMap(({ source }) => source ?? []);
+  if (sources.some(({ structure }) => structure.incomplete)) return true;
+  const names = [...new Set(sources.flatMap(({ structure }) => namesOf(field, structure)))];
   const mentioned = new RegExp(`\\b(?:${names.map((name) => name.replace(/\W/g, '.')).join('|')})\\b`, 'i');
-  const own = names.filter((name) => structure.members.has(name));
+  const own = names.filter((name) => sources.some(({ structure }) => structure.members.has(name)));
   const binding = ownMember(owner, field.name);
   const isArray = binding?.kind === 'variable' && binding.type.kind === 'array';
-  return routinesOf(unit)
-    .filter(({ file, body }) => mentioned.test(file.slice(body)))
-    .flatMap((routine) => withClosures(modelOf(routine, unit)))
-    .some((model) => own.some((name) => mayGiveAway(model, name, isArray)));
+  const isGivenAwayIn = (unit: Unit): boolean =>
+    names.some((name) => isReleased(name, owner, unit)) ||
+    routinesOf(unit)
+      .filter(({ file, body }) => mentioned.test(file.slice(body)))
+      .flatMap((routine) => withClosures(modelOf(routine, unit)))
+      .some((model) => own.some((name) => !meansNamesake(model, name, owner) && mayGiveAway(model, name, isArray)));
+  return [...new Set(sources.map(({ scope }) => scope.unit))].some(isGivenAwayIn);
 }
 
 export function* forgottenFieldsIn({ routines }: Outline, unit: Unit): Iterable<ForgottenField> {
   const seen = new Set<Variable>();
-  for (const routine of routines) {
-    if (!routine.header?.owners.length || !CREATES.test(routine.file.slice(routine.body))) continue;
+  for (const routine of routines.filter(({ header }) => header?.owners.length).flatMap(withNested)) {
+    if (!CREATES.test(routine.file.slice(routine.body))) continue;
     const model = modelOf(routine, unit);
-    for (const field of fieldsCreatedIn(model)) {
+    const owner = model.scope.selfType;
+    if (owner?.kind !== 'class' || !owner.source) continue;
+    for (const field of fieldsCreatedIn(model, owner)) {
       if (seen.has(field)) continue;
       seen.add(field);
-      const owner = model.scope.selfType!;
-      if (isGivenAway(field, owner, unit)) continue;
+      if (isGivenAway(field, owner)) continue;
       const creation = attempt(() => model.flows.map((flow) => creationIn(flow, field)).find(Boolean));
       if (creation && !(creation instanceof Unanalysable))
         yield { field, owner, creation, spelling: routine.file.slice(creation.target) };

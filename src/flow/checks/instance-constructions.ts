@@ -6,6 +6,7 @@ import type { Flow } from '../flow.js';
 import { mentionsOf, type Place, placeOf } from '../places.js';
 import type { RoutineModel } from '../routine-model.js';
 import { withCasts } from '../tracker.js';
+import { elementOf } from './types.js';
 import { wordsOf } from './words.js';
 
 /** A constructor called on a variable rather than on a class. */
@@ -29,7 +30,7 @@ export function mayConstructOnInstance(model: RoutineModel): boolean {
     const binding = isTypeLike ? model.scope.local(name) : model.scope.find(name);
     if (binding?.kind !== 'variable' && binding?.kind !== 'property')
       return !binding && !isTypeLike && word === 'create' && words.at(at - 3) === '.';
-    const type = binding.type.kind === 'array' ? binding.type.of! : binding.type;
+    const type = elementOf(binding.type);
     return word === 'create'
       ? /^(class|unknown)$/.test(type.kind)
       : type.kind === 'class' && isConstructorOf(type, word, model);

@@ -21,6 +21,12 @@ function aliasesOf(words: Words, name: string): string[] {
   return aliases;
 }
 
+function withAliases(words: Words, name: string): string[] {
+  const names = new Set([name]);
+  for (const each of names) for (const alias of aliasesOf(words, each)) if (alias !== 'nil') names.add(alias);
+  return [...names];
+}
+
 /** The mentions of the name that may follow the statement which ends at `last`. */
 function* mentionsAfter(words: Words, name: string, last: number): Iterable<number> {
   const { length } = words.tokens;
@@ -52,6 +58,12 @@ function surroundingsOf(words: Words, at: number): { text: string; next: number 
   return { text: [qualifier, ...words.tokens.slice(at + 1, next).map(({ word }) => word)].join(' '), next };
 }
 
+/** True if a member of the name is read in the value after this `:=`, as in `Node := Node.Next`. */
+function isReadIn(words: Words, name: string, assignment: number): boolean {
+  const at = words.next(name, assignment);
+  return at >= 0 && at < words.statementEnd(assignment) && /^[.)]$/.test(words.at(at + 1));
+}
+
 function isReadAfter(words: Words, name: string, release: WrittenRelease): boolean {
   const isOwn = name === release.name;
   const freed = isOwn ? words.tokens.findLastIndex(({ word }, at) => at <= release.last && word === name) : -1;
@@ -61,7 +73,7 @@ function isReadAfter(words: Words, name: string, release: WrittenRelease): boole
     const { text, next } = surroundingsOf(words, at);
     if (own && text.trimEnd() !== own.text.trimEnd() && (own.next > freed + 1 || !text.startsWith(own.text))) continue;
     if (words.at(next) === ':=') {
-      if (words.at(next + 1) !== 'nil') return false;
+      if (words.at(next + 1) !== 'nil') return isReadIn(words, name, next);
       isNil = true;
     } else if (!isNil) return true;
     else if (words.at(next) === '.' || next > at + 1) return !RELEASE_NAMES.includes(words.at(next + 1));
@@ -78,7 +90,7 @@ function isFreedEachRound(words: Words, { at, name }: WrittenRelease): boolean {
   const loop = words.tokens.findLastIndex(({ word }, index) => index < opener && /^(?:for|while|with|on)$/.test(word));
   for (let next = words.next(name, loop); next >= 0 && next < at; next = words.next(name, next + 1))
     if (words.at(next + 1) === ':=' || words.at(next + 1) === 'in') return false;
-  return words.at(loop) === 'for';
+  return words.at(loop) === 'for' || words.at(loop) === 'while';
 }
 
 /** The releases after which, as far as the tokens show, the object may be read. */
@@ -90,7 +102,7 @@ export function releasesBeforeReads(model: RoutineModel): WrittenRelease[] {
       return !model.body.words.has('with') || (words.at(last + 1) === ';' && words.at(last + 2) !== 'end');
     const isLocal = name === 'result' || model.routine.locals.has(name);
     return (
-      [name, ...aliasesOf(words, name)].some((each) => isReadAfter(words, each, release)) ||
+      withAliases(words, name).some((each) => isReadAfter(words, each, release)) ||
       (isLocal && isFreedEachRound(words, release))
     );
   });

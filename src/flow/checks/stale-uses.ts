@@ -72,10 +72,18 @@ function needsObject(flow: Flow, mention: Expression): boolean {
   return !TAKES_ADDRESS_ONLY.test(parent.target.name ?? '');
 }
 
-/** The `for` whose every round runs the release, and whose next round comes to `root`. */
+/** The loop whose every round runs the release, and whose next round comes to `root`. */
 function loopRepeating(release: Node, root: Node): Node | undefined {
   const loop = release.parent?.kind === 'block' ? release.parent.parent : release.parent;
-  return loop?.kind === 'for' && contains(loop, root) && root.start <= release.start ? loop : undefined;
+  const isLoop = loop?.kind === 'for' || loop?.kind === 'while';
+  return isLoop && contains(loop, root) && root.start <= release.start ? loop : undefined;
+}
+
+/** Those of the ways on from a step that go round the loop again. */
+function waysRound(loop: Node | undefined, step: Step, ways: readonly Step[]): readonly Step[] {
+  if (step.kind === 'choose' && step.node === loop) return ways.slice(0, 1);
+  const isTest = loop?.kind === 'while' && step.kind === 'test' && contains(loop.condition, step.node);
+  return isTest ? ways.filter(({ node }) => node !== loop && contains(loop, node)) : ways;
 }
 
 /** Inside a `with`, a name out of reach need not be the subject's. */
@@ -139,8 +147,7 @@ function explain({ flow, subject, hopeful }: Survey, misuse: Misuse): StaleUse |
     if (isReasonedRelease(flow, release)) return false;
     if (isAlwaysDead) return mayLeadTo(flow, release, root, obstacles) || (!isShared && !isNil && !isReturn);
     const loop = isShared ? undefined : loopRepeating(release, root);
-    const ways = (step: Step): readonly Step[] =>
-      step.kind === 'choose' && step.node === loop ? step.next.slice(0, 1) : waysKnowing(flow, step, place, isNil);
+    const ways = (step: Step): readonly Step[] => waysRound(loop, step, waysKnowing(flow, step, place, isNil));
     return stepsAfter(flow, release).some((start) => leadsOnlyTo(start, root, ways, obstacles));
   };
   const releases = releasesIn(flow).filter(

@@ -4,14 +4,14 @@ import type { Routine } from '../../syntax/declarations.js';
 import { Lexer } from '../../syntax/lexer.js';
 import { signatureOf } from '../../syntax/read-header.js';
 import { contains } from '../../syntax/source-file.js';
-import { ancestorsOf, type If, type Node } from '../../syntax/tree.js';
+import { ancestorsOf, type If, isExpression, type Node, someNode } from '../../syntax/tree.js';
 import { earlyCleanUpsIn } from '../early-clean-up.js';
 import { innerMentionsOf } from '../escapes.js';
 import type { Misuse } from '../explore.js';
 import { takesAddress } from '../flags.js';
 import type { Flow } from '../flow.js';
 import { graphOf, type Step } from '../graph.js';
-import { mentionsOf, type Place, placeOfVariable, shadowingSubject } from '../places.js';
+import { mentionsOf, type Place, placeOf, shadowingSubject, valuesAssignedTo } from '../places.js';
 import { releasesIn } from '../releases.js';
 import type { RoutineModel } from '../routine-model.js';
 import { surveyOf } from '../survey.js';
@@ -23,11 +23,13 @@ export interface UnsetUse {
   readonly place: Place;
   readonly kind: Misuse['kind'];
   readonly node: Node;
-  /** The condition that the assignment depends on; absent if no path assigns it. */
+  /** The condition that the assignment depends on; absent if the first use always comes before it. */
   readonly skippedBy: Node | undefined;
 }
 
 const CLASS_LIKE = /^(?:t(?!rect$|point$|color$|datetime$)|e(?!xtended$))/;
+const INLINE_DECLARATION = /\bvar\s+(\w+)\s*:\s*[te][\w.<>]+\s*;/gi;
+const GIVES_UP = /raise|error|assert|terminate/;
 const HANDLES_OBJECTS = /\.\s*(?:create|free)|freeandnil/i;
 
 function possibleObjectsOf({ locals }: Routine): Set<string> {
@@ -71,15 +73,14 @@ function mayBeFilled(model: RoutineModel, name: string): boolean {
   );
 }
 
-/** True if the first assignment stands in an `if` with no `else`, and the next mention after that reads it. */
+/** True if the first assignment stands in one branch of an `if`, and the next mention after that reads it. */
 function isAssignedOnOneSide(model: RoutineModel, name: string): boolean {
   const words = wordsOf(model);
   const first = words.next(name, 0);
   if (words.at(first + 1) !== ':=' || words.at(first + 2) === 'nil') return false;
-  const branch = [first, ...words.openersAround(first)].find((at) => words.at(at - 1) === 'then');
+  const branch = [first, ...words.openersAround(first)].find((at) => /^(?:then|else)$/.test(words.at(at - 1)));
   if (branch === undefined) return false;
-  const end = words.statementEnd(branch);
-  const next = words.at(end) === 'else' ? -1 : words.next(name, end);
+  const next = words.next(name, words.statementEnd(branch));
   return next >= 0 && words.at(next + 1) !== ':=';
 }
 
@@ -87,9 +88,27 @@ const suspects = new WeakMap<RoutineModel, readonly string[]>();
 
 /** The local objects that the tokens do not show to be assigned before they are read. */
 export function perhapsUnset(model: RoutineModel): readonly string[] {
+  if (!suspects.has(model)) suspects.set(model, [...unsetLocals(model), ...unsetInlines(model), ...unsetResult(model)]);
+  return suspects.get(model)!;
+}
+
+function unsetResult({ routine, text, scope }: RoutineModel): string[] {
+  const isReadFirst = routine.header?.form === 'function' && /\bresult\b\s*(\S)/i.exec(text)?.[1] === '.';
+  return isReadFirst && scope.result?.type.kind === 'class' ? ['result'] : [];
+}
+
+function unsetInlines(model: RoutineModel): string[] {
+  return [...model.text.matchAll(INLINE_DECLARATION)].flatMap(([, written]) => {
+    const [words, name] = [wordsOf(model), written!.toLowerCase()];
+    const declared = words.next(name, 0);
+    const first = words.at(declared - 1) === 'var' ? words.next(name, declared + 1) : -1;
+    return first >= 0 && words.at(first + 1) === '.' ? [name] : [];
+  });
+}
+
+function unsetLocals(model: RoutineModel): string[] {
   const candidates = model.routine.locals.size > 0 ? possibleObjectsOf(model.routine) : undefined;
   if (!candidates?.size) return [];
-  if (suspects.has(model)) return suspects.get(model)!;
   const oneSided = HANDLES_OBJECTS.test(model.text)
     ? [...candidates].filter((name) => isAssignedOnOneSide(model, name))
     : [];
@@ -99,27 +118,45 @@ export function perhapsUnset(model: RoutineModel): readonly string[] {
     // A type out of reach may be a record, unless it is freed.
     return kind === 'class' || (kind === 'unknown' && wordsOf(model).releases.some((each) => each.name === name));
   };
-  const names = [...new Set([...notAssignedFirst(model.routine, candidates), ...oneSided])].filter(
+  return [...new Set([...notAssignedFirst(model.routine, candidates), ...oneSided])].filter(
     (name) => isObject(name) && !mayBeFilled(model, name),
   );
-  suspects.set(model, names);
-  return names;
 }
 
-/** The one `if` with no `else` that holds every assignment before the use, if skipping it leads straight to the use. */
+const isLoop = ({ kind }: Node): boolean => kind === 'for' || kind === 'while' || kind === 'repeat';
+
+/** A call that the libraries do not vouch for may be there to raise an exception. */
+const mayNotReturn = (flow: Flow, branch: Node | undefined): boolean =>
+  someNode(branch, (node) => {
+    if (node.kind !== 'evaluation') return false;
+    const callee = node.value.kind === 'call' ? node.value.target : node.value;
+    return !isReference(callee) || flow.names.resolve(callee).binding?.kind !== 'fact' || GIVES_UP.test(callee.name!);
+  });
+
+/** True if the step is the first thing to meet the variable in the first round of its loop. */
+function opensLoop(flow: Flow, place: Place, root: Node): boolean {
+  const around = ancestorsOf(root).filter(({ kind }) => kind !== 'block' && kind !== 'try');
+  if (around.length !== 1 || !isLoop(around[0]!) || isExpression(root)) return false;
+  const jumps = flow.referencesNamed('continue');
+  return ![...changesOf(flow, place), ...jumps].some(({ start }) => start < root.start);
+}
+
+/** The one `if` that holds every assignment before the use in one branch, if the other leads straight to the use. */
 function skippedIf(flow: Flow, place: Place, root: Node): If | undefined {
   const changes = changesOf(flow, place);
   const earlier = [...changes].filter(({ start }) => start < root.start);
   const guard = (earlier[0] ? ancestorsOf(earlier[0]) : []).findLast(
     (node) => node.kind !== 'block' && node.kind !== 'try' && !contains(node, root),
   );
-  if (guard?.kind !== 'if' || guard.hasElse || !earlier.every((each) => contains(guard, each))) return undefined;
+  if (guard?.kind !== 'if') return undefined;
+  const taken = [guard.yes, guard.no].find((branch) => branch && earlier.every((each) => contains(branch, each)));
+  if (!taken || mayNotReturn(flow, taken === guard.yes ? guard.no : guard.yes)) return undefined;
   // In a loop, the first round may be the one that assigns it.
-  if (ancestorsOf(guard).some(({ kind }) => kind === 'for' || kind === 'while' || kind === 'repeat')) return undefined;
+  if (ancestorsOf(guard).some(isLoop)) return undefined;
   const ways = (step: Step): readonly Step[] => waysKnowing(flow, step, place, false);
   const exits = [...stepsFrom([graphOf(flow).entry], ({ next }) => next)]
     .filter((step) => step.kind === 'test' && contains(guard.condition, step.node))
-    .flatMap(({ next }) => next.filter((step) => !contains(guard, step.node)));
+    .flatMap(({ next }) => next.filter(({ node }) => !contains(guard.condition, node) && !contains(taken, node)));
   return exits.some((start) => leadsOnlyTo(start, root, ways, changes)) ? guard : undefined;
 }
 
@@ -151,10 +188,14 @@ function firstUnsetUse(flow: Flow, place: Place): UnsetUse | undefined {
     .sort((a, b) => a.node.start - b.node.start);
   for (const { kind, node, slot } of misuses) {
     const misused = subject.places[slot]!;
-    if (misused.key !== place.key && misused.kind !== 'with') continue;
+    const isCopy = valuesAssignedTo(flow, misused).some((value) => placeOf(flow, value)?.key === place.key);
+    if (misused.key !== place.key && misused.kind !== 'with' && !isCopy) continue;
     if (isOnlyMeasured(node)) continue;
     const root = graphOf(flow).rootOf(node) ?? node;
-    if (hopeful.worldsAt(root).every(({ slots }) => slots[slot] === undefined))
+    if (
+      hopeful.worldsAt(root).every(({ slots }) => slots[slot] === undefined) ||
+      (!isCopy && opensLoop(flow, place, root))
+    )
       return { place, kind, node, skippedBy: undefined };
     const guard = skippedIf(flow, place, root);
     if (guard) return { place, kind, node, skippedBy: guard.condition };
@@ -166,11 +207,10 @@ function firstUnsetUse(flow: Flow, place: Place): UnsetUse | undefined {
 export function unsetUsesIn(flow: Flow): UnsetUse[] {
   if (flow.view.nodes.some(({ kind }) => kind === 'asm' || kind === 'include')) return [];
   return perhapsUnset(flow.model).flatMap((name) => {
-    const variable = flow.model.scope.local(name);
     const mention = flow.referencesNamed(name).find(({ kind }) => kind === 'name');
-    if (variable?.kind !== 'variable' || !mention) return [];
-    const place = placeOfVariable(flow, variable, flow.quote(mention));
-    const isObject = variable.type.kind === 'class' || releasesIn(flow).some((each) => each.place?.key === place.key);
+    const place = mention && placeOf(flow, mention);
+    if (place?.kind !== 'local' && place?.kind !== 'result') return [];
+    const isObject = place.type().kind === 'class' || releasesIn(flow).some((each) => each.place?.key === place.key);
     return (isObject && firstUnsetUse(flow, place)) || [];
   });
 }
