@@ -138,6 +138,15 @@ if (!browserPath && process.env.CI === 'true') {
     expect(await page.isVisible('#more')).toBe(false);
   });
 
+  test('wraps a long line under its own start', async () => {
+    const text = `    Write(${'Long, '.repeat(60)});`;
+    await open(await html(reportOf(fileOf(text, [findingOn(text, 'Write', { fix: null })]))));
+    const [first, second] = await page
+      .locator('td code')
+      .evaluate((code) => [...code.getClientRects()].map(({ left }) => left));
+    expect(second - first).toBeGreaterThan(30);
+  });
+
   test('follows the colour scheme', async () => {
     await open(await html(SAMPLE));
     const brightness = async (colorScheme) => {

@@ -71,7 +71,10 @@ nav input { position: absolute; inset: 0; width: 100%; height: 100%; margin: 0; 
 #skipped pre { padding-top: 0.5rem; white-space: pre-wrap; overflow-wrap: anywhere; }
 .nothing { padding: 4rem; color: var(--muted); text-align: center; }
 
-article { margin-bottom: 1rem; overflow: hidden; overflow-wrap: anywhere; }
+article {
+  margin-bottom: 1rem; overflow: hidden; overflow-wrap: anywhere;
+  content-visibility: auto; contain-intrinsic-size: auto 20rem;
+}
 .heading { display: grid; grid-template-columns: minmax(0, 1fr) auto; gap: 0.125rem 1rem; padding: 0.75rem 1rem; }
 h2 { font-size: 0.9375rem; font-weight: 600; }
 h2 code { font-size: inherit; font-weight: inherit; }
@@ -92,7 +95,9 @@ table { width: 100%; table-layout: fixed; border-collapse: collapse; border-bloc
 col.line-number { width: 4.25rem; }
 th { padding: 0 1rem; background: var(--shade); border-bottom: 1px solid var(--border); text-align: left; }
 td { padding: 0 0.5rem 0 0; vertical-align: top; font: 0.8125rem/1.6 var(--mono); }
-td code { white-space: pre-wrap; tab-size: 4; }
+td code { white-space: pre-wrap; word-break: break-all; tab-size: 4; }
+td.code { --hang: min(var(--indent) + 2ch, 16ch); padding-left: var(--hang); text-indent: calc(-1 * var(--hang)); }
+td.code .note { text-indent: 0; }
 td.line-number { padding: 0; color: var(--muted); text-align: right; white-space: nowrap; user-select: none; }
 td.line-number::after { content: ''; display: inline-block; width: 1.25rem; text-align: center; }
 td.line-number.added::after { content: '+'; }

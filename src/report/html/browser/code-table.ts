@@ -10,11 +10,13 @@ export function codeTableMaker(make: Make, data: PageData): FindingView {
 
   function cells(cell: Cell | null, change: string, notes: PageElement[]): PageElement[] {
     if (!cell) return [make('td', { class: 'line-number absent' }), make('td', { class: 'absent' })];
-    const runs = data.lines[cell[1]]!.map(([text, style]) => (style ? make('span', { class: style }, text) : text));
-    return [
-      make('td', { class: `line-number ${change}` }, String(cell[0])),
-      make('td', { class: change }, make('code', {}, ...runs), ...notes),
-    ];
+    const line = data.lines[cell[1]]!;
+    const runs = line.map(([text, style]) => (style ? make('span', { class: style }, text) : text));
+    const code = make('td', { class: `code ${change}` }, make('code', {}, ...runs), ...notes);
+    // A line that wraps goes on under its own start, or the nesting would be lost.
+    const indent = /^[ \t]*/.exec(line[0]?.[0] ?? '')![0].replace(/ {0,3}\t/g, '    ');
+    code.style.setProperty('--indent', `${indent.length}ch`);
+    return [make('td', { class: `line-number ${change}` }, String(cell[0])), code];
   }
 
   return (finding, hideIndentation) => {
