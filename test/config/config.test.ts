@@ -37,7 +37,10 @@ test.each([
 });
 
 test.each([
-  ['{\n  "rules": ["a"],\n}', /pasfix.json: it is not JSON: .* on line 3$/],
+  ['{\n  "rules": ["a"]\n  "exclude": []\n}', /pasfix.json: it is not JSON: .* on line 3$/],
+  ['{\n  "exclude": ["a,]//"],\n  "rules": ["a",]\n}', /remove the comma before the closing bracket on line 3$/],
+  ['{\n  // none\n}', /remove the comment on line 2$/],
+  ['{\n  "searchPaths": ["..\\Shared"]\n}', /write \/ or \\\\ for each backslash on line 2$/],
   ['{ "encoding": "ansi" }', /pasfix.json: unknown encoding "ansi"/],
 ])('%j is refused', async (text, message) => {
   await expect(load(text)).rejects.toThrow(message);
