@@ -122,6 +122,28 @@ describe('check', () => {
   });
 });
 
+describe('a call into unknown code', () => {
+  const files = { 'app/a.pas': unit(routine('P', '  Show(L);\n')).replace('Classes', 'Classes, Vendor') };
+  const check = (box, ...flags) =>
+    JSON.parse(box.pasfix(['check', '--format', 'json', ...flags, '.'], { cwd: 'app' }).stdout).findings;
+
+  test('is settled by the ownership entry that check prints', () => {
+    const box = sandbox(files);
+    const [, entry] = /pasfix\.json: (.*)/.exec(box.pasfix(['check', 'app']).stdout);
+    expect(check(box)).toMatchObject([{ rule: 'missing-free', fix: null }]);
+    box.write('app/pasfix.json', `{ ${entry} }`);
+    expect(check(box)).toMatchObject([{ rule: 'missing-free', fix: 'safe' }]);
+  });
+
+  test('is settled by its source on the search path', () => {
+    const header = 'procedure Show(Lines: TStrings);';
+    const vendor = `unit Vendor; interface uses Classes; ${header} implementation ${header} begin Lines.Clear end; end.`;
+    const box = sandbox({ ...files, 'lib/deep/VENDOR.PAS': vendor });
+    expect(check(box)).toMatchObject([{ fix: null }]);
+    expect(check(box, '--search-path', '../lib')).toMatchObject([{ fix: 'safe' }]);
+  });
+});
+
 test('--changed takes the files that differ in git', () => {
   const box = sandbox({
     'src/old.pas': FAULTY,
