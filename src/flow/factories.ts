@@ -1,21 +1,16 @@
-import type { Routine, TypeSyntax } from '../syntax/declarations.js';
+import type { TypeSyntax } from '../syntax/declarations.js';
 import { bodiesOf } from './callees.js';
 import { FACTORY_LIKE } from './conventions.js';
-import type { RoutineModel } from './routine-model.js';
+import { perModel, type RoutineModel } from './routine-model.js';
 
 const CALL_ASSIGNED = /:=\s*((?:\w+\.)*)(\w+)\s*(?:[(;]|end\b|else\b)/gi;
 const NAME_BEFORE = /(\w+)\s*$/;
 const CREATES = /\.\s*create/i;
-const factoryNames = new WeakMap<RoutineModel, ReadonlySet<string>>();
-const creators = new WeakMap<Routine, boolean>();
 const NONE: ReadonlySet<string> = new Set();
 
 const looksLikeClass = (type: TypeSyntax | undefined): boolean => type?.kind === 'name' && /^[te]/.test(type.name);
 
-function creates({ routine, text }: RoutineModel): boolean {
-  if (!creators.has(routine)) creators.set(routine, CREATES.test(text));
-  return creators.get(routine)!;
-}
+const creates = perModel(({ text }) => CREATES.test(text));
 
 function mayHoldObject({ routine, scope }: RoutineModel, name: string): boolean {
   const local = routine.locals.get(name)?.[0];
@@ -29,7 +24,9 @@ function mayHoldObject({ routine, scope }: RoutineModel, name: string): boolean 
 
 function findFactoryNames(model: RoutineModel): ReadonlySet<string> {
   const { text, routine } = model;
-  if (routine.locals.size === 0 && routine.header?.form !== 'function') return NONE;
+  let hasObjects = false;
+  for (const name of routine.locals.keys()) hasObjects ||= mayHoldObject(model, name);
+  if (!hasObjects && !mayHoldObject(model, 'result')) return NONE;
   const names = new Set<string>();
   for (const { 1: qualifier, 2: callee, index } of text.matchAll(CALL_ASSIGNED)) {
     const name = callee!.toLowerCase();
@@ -44,10 +41,7 @@ function findFactoryNames(model: RoutineModel): ReadonlySet<string> {
 }
 
 /** The functions whose results the routine keeps in variables of its own, and that may make a new object. */
-export function factoryNamesIn(model: RoutineModel): ReadonlySet<string> {
-  if (!factoryNames.has(model)) factoryNames.set(model, findFactoryNames(model));
-  return factoryNames.get(model)!;
-}
+export const factoryNamesIn = perModel(findFactoryNames);
 
 /** Tells from the text alone whether the routine may put a new object in a variable of its own. */
 export const mayGetNewObject = (model: RoutineModel): boolean => creates(model) || factoryNamesIn(model).size > 0;

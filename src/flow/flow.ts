@@ -63,6 +63,7 @@ export class Flow {
   }
 }
 
+const NOTHING = Symbol();
 let questionCount = 0;
 
 /** A question that is answered once for each flow. */
@@ -87,5 +88,11 @@ export function perKey<A, T>(
 }
 
 export function perNode<N extends Node, T>(question: (flow: Flow, node: N) => T): (flow: Flow, node: N) => T {
-  return perKey((node: N) => node, question);
+  const answersOf = perFlow((flow) => new Array<T | typeof NOTHING | undefined>(flow.view.nodes.length));
+  return (flow, node) => {
+    if (flow.view.nodes[node.id] !== node) throw new Error('FOREIGN NODE');
+    const answers = answersOf(flow);
+    const answer = (answers[node.id] ??= question(flow, node) ?? NOTHING);
+    return (answer === NOTHING ? undefined : answer) as T;
+  };
 }

@@ -10,7 +10,10 @@ import { Flow } from './flow.js';
 /** One routine or anonymous method, with a flow for each of its conditional views. */
 export class RoutineModel {
   readonly scope: RoutineScope;
-  private readonly flowsByView = new Map<View, Flow>();
+  /** Answers, by the question that gave them. */
+  readonly answers: unknown[] = [];
+  readonly text: string;
+  private readonly knownFlows: Flow[] = [];
   private cachedBody?: Body;
   private cachedClosures?: RoutineModel[];
 
@@ -20,14 +23,11 @@ export class RoutineModel {
     readonly outer: RoutineModel | undefined,
   ) {
     this.scope = new RoutineScope(routine, unit, outer?.scope);
+    this.text = routine.file.slice(routine.body);
   }
 
   get body(): Body {
     return (this.cachedBody ??= new Body(this.routine));
-  }
-
-  get text(): string {
-    return this.routine.file.slice(this.routine.body);
   }
 
   get isClosure(): boolean {
@@ -54,8 +54,8 @@ export class RoutineModel {
   }
 
   private flowOf(view: View): Flow {
-    let flow = this.flowsByView.get(view);
-    if (!flow) this.flowsByView.set(view, (flow = new Flow(this, view, new Names(this.scope, view, this.host()))));
+    let flow = this.knownFlows.find((each) => each.view === view);
+    if (!flow) this.knownFlows.push((flow = new Flow(this, view, new Names(this.scope, view, this.host()))));
     return flow;
   }
 
@@ -68,7 +68,16 @@ export class RoutineModel {
   }
 }
 
-let models = new WeakMap<Routine, RoutineModel>();
+let questionCount = 0;
+
+/** A question that is answered once for each model. */
+export function perModel<T>(question: (model: RoutineModel) => T): (model: RoutineModel) => T {
+  const index = questionCount++;
+  return (model) => (model.answers[index] ??= question(model)) as T;
+}
+
+// Not a WeakMap: the collector keeps a WeakMap's young values alive, and these hold every tree.
+const models = new Map<Routine, RoutineModel>();
 
 export function modelOf(routine: Routine, unit: Unit, outer?: RoutineModel): RoutineModel {
   let model = models.get(routine);
@@ -81,5 +90,5 @@ export function modelOf(routine: Routine, unit: Unit, outer?: RoutineModel): Rou
 
 /** Lets go of the parsed bodies. What was learnt from them stays in the summaries. */
 export function forgetModels(): void {
-  models = new WeakMap();
+  models.clear();
 }

@@ -1,5 +1,5 @@
 import type { Type } from '../symbols/model.js';
-import { type Routine, titleOf } from '../syntax/declarations.js';
+import { titleOf } from '../syntax/declarations.js';
 import { attempt, Unanalysable } from '../syntax/limits.js';
 import type { Statement } from '../syntax/tree.js';
 import { argumentUses, siteOf } from './calls.js';
@@ -11,7 +11,6 @@ import { isAssigned, MAY, riskOf } from './raising.js';
 import type { RoutineModel } from './routine-model.js';
 import type { Effect, Inquiry, Use } from './use.js';
 
-const remembered = new WeakMap<Routine, Map<string, unknown>>();
 const typeNumbers = new WeakMap<object, number>();
 let typeCount = 0;
 
@@ -22,10 +21,15 @@ function numberOf(type: Type | undefined): number {
   return typeNumbers.get(identity)!;
 }
 
+function answersAbout({ routine, unit }: RoutineModel): Map<string, unknown> {
+  let answers = unit.summaries.get(routine);
+  if (!answers) unit.summaries.set(routine, (answers = new Map()));
+  return answers;
+}
+
 /** Works something out about a routine once. The answer must hold no syntax tree. */
-export function summarise<T>({ routine }: RoutineModel, question: string, answer: () => T): T {
-  let answers = remembered.get(routine);
-  if (!answers) remembered.set(routine, (answers = new Map()));
+export function summarise<T>(model: RoutineModel, question: string, answer: () => T): T {
+  const answers = answersAbout(model);
   if (!answers.has(question)) answers.set(question, answer());
   return answers.get(question) as T;
 }
@@ -126,9 +130,7 @@ function isOnlySelected({ routine, text }: RoutineModel, name: string): boolean 
   return /^\w+$/.test(name) && !otherUse.test(text);
 }
 
-const inProgress = new Set<string>();
-const routineNumbers = new WeakMap<Routine, number>();
-let routineCount = 0;
+const IN_PROGRESS = Symbol();
 
 /** What a routine may do with `Self` or with the parameter at a position. Borrowing is not listed. */
 export function effectsOn(
@@ -145,13 +147,18 @@ export function effectsOn(
       ...(isByReference ? [{ fate: 'rebind' } as const] : []),
     ];
   };
-  if (focus === 'hazards' && parameter && isOnlySelected(model, parameter.name)) return [];
+  if (
+    focus === 'hazards' &&
+    parameter &&
+    summarise(model, `selects ${parameter.name}`, () => isOnlySelected(model, parameter.name))
+  )
+    return [];
   if (depth === 0) return outOfReach();
-  if (!routineNumbers.has(model.routine)) routineNumbers.set(model.routine, ++routineCount);
-  const call = (level: number): string =>
-    `${routineNumbers.get(model.routine)} ${target} ${numberOf(exact)} ${focus} ${level}`;
+  const answers = answersAbout(model);
+  const question = `${target} ${numberOf(exact)} ${focus} `;
+  const call = (level: number): string => question + level;
   // A routine that calls itself adds nothing to what it does anyway.
-  if (inProgress.has(call(depth + 1))) return [];
+  if (answers.get(call(depth + 1)) === IN_PROGRESS) return [];
   return summarise(model, call(depth), () => {
     const inquiry = { exact, depth: depth - 1, focus };
     const variable = parameter && model.scope.local(parameter.name);
@@ -161,12 +168,12 @@ export function effectsOn(
         target === 'self' ? selfUses(flow, inquiry) : place ? parameterUses(flow, place, target, inquiry) : [];
       return uses.map((use) => effectOf(flow, use));
     };
-    inProgress.add(call(depth));
+    answers.set(call(depth), IN_PROGRESS);
     try {
       const effects = attempt(() => model.flows.flatMap(effectsIn));
       return effects instanceof Unanalysable ? outOfReach() : distinct(effects);
     } finally {
-      inProgress.delete(call(depth));
+      answers.delete(call(depth));
     }
   });
 }

@@ -1,7 +1,7 @@
 import type { BodyToken } from '../syntax/spelling.js';
 import { FACTORY_LIKE, KEEPER_LIKE } from './conventions.js';
 import { factoryNamesIn } from './factories.js';
-import type { RoutineModel } from './routine-model.js';
+import { perModel, type RoutineModel } from './routine-model.js';
 
 /**
  * What a routine's tokens alone cannot rule out. Most routines that mention Create or Free are constructors,
@@ -181,9 +181,4 @@ class Scan {
   }
 }
 
-const known = new WeakMap<RoutineModel, Suspicions>();
-
-export function suspicionsAbout(model: RoutineModel): Suspicions {
-  if (!known.has(model)) known.set(model, new Scan(model).found);
-  return known.get(model)!;
-}
+export const suspicionsAbout = perModel((model): Suspicions => new Scan(model).found);

@@ -216,6 +216,7 @@ export function bindConfigured(
   owner: Type | undefined,
   key = name,
 ): FactBinding | undefined {
+  if (!codebase.hasConfiguredFacts) return undefined;
   const configured = codebase.configuredFact(owner ? `${owner.name}.${key}` : key);
   if (!configured) return undefined;
   const { args, result, self } = configured;

@@ -54,8 +54,12 @@ export class Codebase {
     this.configured = new Map(Object.entries(ownership).map(([key, fact]) => [key.toLowerCase(), fact]));
   }
 
+  get hasConfiguredFacts(): boolean {
+    return this.configured.size > 0;
+  }
+
   configuredFact(key: string): OwnershipFact | undefined {
-    return this.configured.size > 0 ? this.configured.get(key.toLowerCase()) : undefined;
+    return this.configured.get(key.toLowerCase());
   }
 
   /** The file to be analysed, and the unit that it is part of. Throws Unanalysable. */

@@ -4,8 +4,6 @@ import { librariesOf } from './library.js';
 import { type Binding, type Scope, type Type, UNKNOWN } from './model.js';
 
 const LONGEST_LINEAGE = 64;
-const lineages = new WeakMap<Type, readonly Type[]>();
-const ownMembers = new WeakMap<Type, Map<string, Binding | undefined>>();
 
 export const rootClass = (): Type => libraryType(librariesOf('system')[0]!.related('TObject'))!;
 
@@ -28,14 +26,12 @@ function parentOf(type: Type): Type | undefined {
 
 /** The type and its ancestors. It ends in one of kind `unknown` where the source runs out. */
 export function lineageOf(type: Type): readonly Type[] {
-  const known = lineages.get(type);
-  if (known) return known;
+  if (type.lineage) return type.lineage;
   const lineage: Type[] = [];
   for (let each: Type | undefined = type; each; each = parentOf(each)) {
     if (lineage.push(lineage.length < LONGEST_LINEAGE ? each : UNKNOWN) > LONGEST_LINEAGE) break;
   }
-  lineages.set(type, lineage);
-  return lineage;
+  return (type.lineage = lineage);
 }
 
 /** `name` is in lower case. */
@@ -66,11 +62,11 @@ export function scopeOfMembers(type: Type): Scope {
 
 /** A member that the type itself declares. A library's fact goes before its source. */
 export function ownMember(type: Type, name: string): Binding | undefined {
-  let cache = ownMembers.get(type);
-  if (!cache) ownMembers.set(type, (cache = new Map()));
-  if (cache.has(name)) return cache.get(name);
   const fact = type.library?.member(name);
   const declarations = type.source?.structure.members.get(name);
+  if (!fact && !declarations) return undefined;
+  const cache = (type.members ??= new Map<string, Binding | undefined>());
+  if (cache.has(name)) return cache.get(name);
   const binding = fact
     ? bindFact(fact, type.library!.home, type)
     : declarations && bind(declarations, scopeOfMembers(type), 'field', { owner: type });

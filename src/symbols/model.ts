@@ -13,6 +13,9 @@ export interface Type {
   readonly source?: { readonly structure: Structure; readonly scope: Scope };
   readonly library?: LibraryType | undefined;
   readonly args?: ReadonlyMap<string, Type> | undefined;
+  /** What has been looked up in it so far. */
+  lineage?: readonly Type[];
+  members?: Map<string, Binding | undefined>;
 }
 
 export const UNKNOWN: Type = { kind: 'unknown', name: '' };

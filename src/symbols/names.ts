@@ -39,8 +39,9 @@ export const callOf = (reference: Expression): Call | undefined =>
 
 /** What the names in one view of one routine mean. */
 export class Names {
-  private readonly resolutions = new Map<Reference, Resolution>();
-  private readonly types = new Map<Expression, Type>();
+  /** By the id of their node. */
+  private readonly resolutions: (Resolution | undefined)[];
+  private readonly types: (Type | undefined)[];
   private readonly inline = new Map<Variable, VariableBinding>();
   private readonly hasInnerScopes: boolean;
 
@@ -50,6 +51,8 @@ export class Names {
     /** For an anonymous method, where it stands in the routine around it. */
     private readonly host?: { readonly names: Names; readonly node: Node },
   ) {
+    this.resolutions = new Array<undefined>(view.nodes.length);
+    this.types = new Array<undefined>(view.nodes.length);
     this.hasInnerScopes = view.tokens.some(
       ({ word }) => word === 'with' || word === 'var' || word === 'const' || word === 'on',
     );
@@ -60,9 +63,8 @@ export class Names {
   }
 
   resolve(reference: Reference): Resolution {
-    let resolution = this.resolutions.get(reference);
-    if (!resolution) this.resolutions.set(reference, (resolution = this.findMeaning(reference)));
-    return resolution;
+    if (this.view.nodes[reference.id] !== reference) throw new Error('FOREIGN NODE');
+    return (this.resolutions[reference.id] ??= this.findMeaning(reference));
   }
 
   /** The variable that an expression names outright. */
@@ -72,9 +74,8 @@ export class Names {
   }
 
   typeOf(expression: Expression): Type {
-    let type = this.types.get(expression);
-    if (!type) this.types.set(expression, (type = this.findType(expression)));
-    return type;
+    if (this.view.nodes[expression.id] !== expression) throw new Error('FOREIGN NODE');
+    return (this.types[expression.id] ??= this.findType(expression));
   }
 
   /** The type that an expression names, as the target of a cast or a constructor call does. */

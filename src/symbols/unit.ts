@@ -15,6 +15,8 @@ export class Unit implements Scope {
   /** Facts about this very unit, when it is a library's own source. */
   readonly libraries: readonly LibraryIndex[];
   readonly uses: UnitUse[] = [];
+  /** What the analysis has worked out about each routine, by question. */
+  readonly summaries = new Map<Routine, Map<string, unknown>>();
   private readonly parts = new Map<Outline, { hidden: boolean }>();
   private readonly usedUnits = new Map<string, Unit | undefined>();
   private readonly found = new Map<string, Binding | undefined>();

@@ -77,6 +77,17 @@ export class Cursor {
     this.end = lexer.end;
   }
 
+  /** Advances, passing over tokens that are plainly not block keywords. */
+  skim(): void {
+    const passed = this.word === ELSE ? -1 : this.lexer.skim();
+    if (passed >= 0) {
+      this.word = this.file.text[passed - 1] === ';' ? ';' : '';
+      this.end = passed;
+      this.count++;
+    }
+    this.advance();
+  }
+
   /** To be called before each declaration of `list`. */
   settle(list: object): void {
     while (this.word === ELSE) {

@@ -30,6 +30,18 @@ const NUMBER = /\d[\d_]*(?:\.(?![.a-df-z_)])[\d_]*)?(?:e[+-]?\d+)?|\$[\da-f_]*|[
 const CHARACTER_CODE = /#(?:\$[\da-f]+|[%&]?\d+)?/iy;
 const MULTILINE_OPENER = /('(?:'')+)[ \t]*[\r\n]/y;
 
+const STARTS_LONGER_TOKEN = Uint8Array.from(SYMBOLS, (character) => (/[{(/'"&#$%\d]/.test(character) ? 1 : 0));
+const BLOCK_KEYWORDS = `begin try case asm record end initialization finalization implementation constructor destructor
+  procedure function`.split(/\s+/);
+/** By a block keyword's first letter: a bit for its length, and a bit for its last letter. */
+const [KEYWORD_LENGTHS, KEYWORD_ENDINGS] = [new Int32Array(128), new Int32Array(128)];
+for (const word of BLOCK_KEYWORDS) {
+  for (const first of [word.charCodeAt(0), word.toUpperCase().charCodeAt(0)]) {
+    KEYWORD_LENGTHS[first]! |= 1 << word.length;
+    KEYWORD_ENDINGS[first]! |= 1 << (word.charCodeAt(word.length - 1) & 31);
+  }
+}
+
 const isDigit = (code: number): boolean => code >= 48 && code <= 57;
 const isWordPart = (code: number): boolean => code > 127 || IS_WORD_PART[code] === 1;
 
@@ -71,6 +83,42 @@ export class Lexer implements Token {
       else this.readOther(code, at);
       if (this.kind !== 'comment' || this.keepComments) return true;
     }
+  }
+
+  /**
+   * Passes over tokens, without reading them, up to the next directive, or word that may be a block keyword.
+   * Returns where the last token passed ends, or -1 if there was none.
+   */
+  skim(): number {
+    const { text, limit, kind, word, end } = this;
+    let at = end;
+    let passed = -1;
+    let dotEnd = -1;
+    while (at < limit) {
+      const code = text.charCodeAt(at);
+      if (code <= 32) at++;
+      else if (isWordPart(code) && !isDigit(code)) {
+        const start = at;
+        while (++at < limit && isWordPart(text.charCodeAt(at)));
+        const length = at - start;
+        if (length < 32 && code < 128 && (KEYWORD_LENGTHS[code]! >> length) & 1) {
+          const last = text.charCodeAt(at - 1);
+          if (KEYWORD_ENDINGS[code]! & (1 << (last & 31))) break;
+        }
+        passed = at;
+      } else if (STARTS_LONGER_TOKEN[code] === 0) {
+        passed = ++at;
+        if (code === DOT && text.charCodeAt(at - 2) !== DOT) dotEnd = at;
+      } else {
+        this.readOther(code, at);
+        if (this.kind === 'directive') break;
+        at = this.end;
+        if (this.kind !== 'comment') passed = at;
+      }
+    }
+    if (passed < 0) this.set(kind, end, word);
+    else this.set('symbol', passed, passed === dotEnd ? '.' : '');
+    return passed;
   }
 
   snapshot(): Token {

@@ -29,3 +29,7 @@ export function attempt<T>(work: () => T): T | Unanalysable {
     throw error;
   }
 }
+
+export function misread(offset: number): never {
+  throw new Unanalysable('it does not parse', offset);
+}

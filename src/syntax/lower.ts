@@ -1,44 +1,26 @@
-import { Unanalysable } from './limits.js';
-import { associate, type Chain } from './precedence.js';
+import { operandOf } from './expressions.js';
+import { misread } from './limits.js';
 import type { Piece } from './spelling.js';
 import type { Block, Expression, Handler, Node, Statement } from './tree.js';
 
-/** A finished node, a token, a chain of operators, or the children of a rule that adds nothing of its own. */
-export type Part = Node | Piece | Chain | Part[];
+/** A finished node, a token, or the children of a rule that adds nothing of its own. */
+export type Part = Node | Piece | Part[];
 
-const parent = undefined;
+const [parent, id] = [undefined, 0];
 const isPiece = (part: Part | undefined): part is Piece => part !== undefined && 'role' in part;
 const wordOf = (part: Part | undefined): string => (isPiece(part) ? part.token.word : '');
 const isKeyword = (part: Part, word: string): boolean =>
   isPiece(part) && part.role === 'token' && part.token.word === word;
 
-function operandOf(piece: Piece): Expression {
-  const { role, token, start, end, detail } = piece;
-  if (role === 'inherited') return { kind: 'inherited', start, end, parent, name: detail?.name };
-  if (role === 'declaration') {
-    const { name, at } = detail!.variables![0] ?? misread(start);
-    return { kind: 'name', start: at, end: at + name.length, parent, name, typeArgs: undefined };
-  }
-  if (token.closure) return { kind: 'closure', start, end, parent, routine: token.closure };
-  if (token.kind === 'name') return { kind: 'name', start, end, parent, name: token.word, typeArgs: detail?.typeArgs };
-  if (token.kind === 'directive' || role === 'asm') misread(start);
-  return { kind: token.word === 'nil' ? 'nil' : 'literal', start, end, parent };
-}
-
-function misread(offset: number): never {
-  throw new Unanalysable('it does not parse', offset);
-}
-
 function expressionOf(part: Part | undefined): Expression {
-  if (isPiece(part)) return operandOf(part);
-  return (part as Chain).kind === 'chain' ? associate(part as Chain) : (part as Expression);
+  return isPiece(part) ? operandOf(part) : (part as Expression);
 }
 
 function expressionsIn(parts: readonly Part[]): Expression[] {
   return parts.filter((part) => wordOf(part) !== ',').map(expressionOf);
 }
 
-function statementsIn(parts: readonly Part[]): Statement[] {
+export function statementsIn(parts: readonly Part[]): Statement[] {
   return parts.filter((part): part is Statement => !isPiece(part));
 }
 
@@ -49,6 +31,7 @@ function blockOf(opener: Piece, parts: readonly Part[], closer: Piece): Block {
     start: opener.start,
     end: closer.end,
     parent,
+    id,
     statements,
     open: opener.end,
     close: closer.start,
@@ -60,7 +43,7 @@ function branchIn(parts: readonly Part[]): Statement | undefined {
   const statements = statementsIn(parts);
   if (statements.length < 2) return statements[0];
   const [start, end] = [statements[0]!.start, statements.at(-1)!.end];
-  return { kind: 'block', start, end, parent, statements, open: start, close: end };
+  return { kind: 'block', start, end, parent, id, statements, open: start, close: end };
 }
 
 /** Where a statement ends, given that semicolons are not part of it. */
@@ -69,20 +52,28 @@ function endOf(parts: readonly Part[]): number {
   return (last as Piece | Node).end;
 }
 
-function simpleStatement(part: Part): Statement {
+export function simpleStatement(part: Part): Statement {
   if (isPiece(part)) {
     const { role, token, start, end, detail } = part;
-    if (role === 'asm') return { kind: 'asm', start, end, parent };
-    if (role === 'declaration') return { kind: 'declaration', start, end, parent, variables: detail!.variables! };
-    if (token.kind === 'directive') return { kind: 'include', start, end, parent };
+    if (role === 'asm') return { kind: 'asm', start, end, parent, id };
+    if (role === 'declaration') return { kind: 'declaration', start, end, parent, id, variables: detail!.variables! };
+    if (token.kind === 'directive') return { kind: 'include', start, end, parent, id };
   }
   const value = expressionOf(part);
-  if (value.kind === 'choice') misread(value.start);
-  return { kind: 'evaluation', start: value.start, end: value.end, parent, value };
+  return { kind: 'evaluation', start: value.start, end: value.end, parent, id, value };
 }
 
 const declaredBy = (part: Part | undefined): Handler['declares'] =>
   isPiece(part) ? part.detail?.variables?.[0] : undefined;
+
+export function assignmentOf(left: Part, operator: Part, right: Part): Statement {
+  const target = expressionOf(left);
+  const value = expressionOf(right);
+  const word = wordOf(operator);
+  const compound = word !== ':=' && word !== '=';
+  const { start } = left as Piece | Node;
+  return { kind: 'assignment', start, end: value.end, parent, id, target, value, compound, declares: declaredBy(left) };
+}
 
 /** True if an `else` straight after the statement would belong to it. */
 function takesElse(statement: Statement | undefined): boolean {
@@ -98,7 +89,7 @@ function lowerIf(parts: Part[]): Statement {
   const no = elseAt < 0 ? undefined : branchIn(parts.slice(elseAt));
   if (elseAt >= 0 && takesElse(yes)) misread(start);
   const [condition, thenEnd] = [expressionOf(parts[1]), (parts[2] as Piece).end];
-  return { kind: 'if', start, end: endOf(parts), parent, condition, yes, no, thenEnd, hasElse: elseAt >= 0 };
+  return { kind: 'if', start, end: endOf(parts), parent, id, condition, yes, no, thenEnd, hasElse: elseAt >= 0 };
 }
 
 function lowerCase(parts: Part[]): Statement {
@@ -112,6 +103,7 @@ function lowerCase(parts: Part[]): Statement {
     start: opener.start,
     end: closer.end,
     parent,
+    id,
     selector: expressionOf(parts[1]),
     branches,
     otherwise,
@@ -129,72 +121,17 @@ function lowerTry(parts: Part[]): Statement {
   if (cleanup?.statements.some((each) => (each as Node).kind === 'handler')) misread(middle.start);
   const body = blockOf(opener, parts.slice(1, middleAt), middle);
   const isFinally = middle.token.word === 'finally';
-  return { kind: 'try', start: opener.start, end: closer.end, parent, body, isFinally, handlers, cleanup };
-}
-
-function lowerBinary([left, operator, right]: Part[]): Chain {
-  const chainOf = (part: Part): Chain => {
-    if ('kind' in part && part.kind === 'chain') return part;
-    const operand = isPiece(part) && part.role === 'filler' ? undefined : expressionOf(part);
-    return { kind: 'chain', operands: [operand], operators: [] };
-  };
-  const [chain, tail] = [chainOf(left!), chainOf(right!)];
-  chain.operators.push({ word: wordOf(operator), start: (operator as Piece).start }, ...tail.operators);
-  chain.operands.push(...tail.operands);
-  return chain;
-}
-
-function lowerExpression(rule: string, parts: Part[]): Expression | undefined {
-  const last = parts.at(-1) as Piece;
-  const { end } = last;
-  switch (rule) {
-    case 'exprDot': {
-      const target = expressionOf(parts[0]);
-      const { start } = target;
-      if (wordOf(parts[1]) === '^') return { kind: 'unary', start, end, parent, operator: '^', operand: target };
-      if (!isPiece(last) || last.token.kind !== 'name') misread(start);
-      return { kind: 'member', start, end, parent, target, name: last.token.word, typeArgs: last.detail?.typeArgs };
-    }
-    case 'exprCall':
-    case 'exprSubscript': {
-      const target = expressionOf(parts[0]);
-      const args = expressionsIn(parts.slice(2, -1));
-      return { kind: rule === 'exprCall' ? 'call' : 'index', start: target.start, end, parent, target, args };
-    }
-    case 'exprParens':
-      return {
-        kind: 'unary',
-        start: (parts[0] as Piece).start,
-        end,
-        parent,
-        operator: '(',
-        operand: expressionOf(parts[1]),
-      };
-    case 'exprBrackets':
-      return {
-        kind: 'list',
-        start: (parts[0] as Piece).start,
-        end,
-        parent,
-        operands: expressionsIn(parts.slice(1, -1)),
-      };
-    case 'exprIf': {
-      const operands = [parts[1], parts[3], parts[5]].map(expressionOf);
-      return { kind: 'choice', start: (parts[0] as Piece).start, end: operands[2]!.end, parent, operands };
-    }
-    default:
-      return undefined;
-  }
+  return { kind: 'try', start: opener.start, end: closer.end, parent, id, body, isFinally, handlers, cleanup };
 }
 
 function lowerLoop(rule: string, parts: Part[]): Statement {
   const { start } = parts[0] as Piece;
   const doAt = parts.findIndex((part) => isKeyword(part, 'do'));
   const [body, end] = [branchIn(parts.slice(doAt)), endOf(parts)];
-  if (rule === 'while') return { kind: 'while', start, end, parent, condition: expressionOf(parts[1]), body };
+  if (rule === 'while') return { kind: 'while', start, end, parent, id, condition: expressionOf(parts[1]), body };
   if (rule === 'with') {
     const subjects = expressionsIn(parts.slice(1, doAt));
-    return { kind: 'with', start, end, parent, subjects, body, doEnd: (parts[doAt] as Piece).end };
+    return { kind: 'with', start, end, parent, id, subjects, body, doEnd: (parts[doAt] as Piece).end };
   }
   const [first, bound] = [parts[1]!, expressionOf(parts[3])];
   if ('kind' in first && first.kind === 'assignment') {
@@ -203,6 +140,7 @@ function lowerLoop(rule: string, parts: Part[]): Statement {
       start,
       end,
       parent,
+      id,
       variable: first.target,
       declares: first.declares,
       range: [first.value, bound],
@@ -214,6 +152,7 @@ function lowerLoop(rule: string, parts: Part[]): Statement {
     start,
     end,
     parent,
+    id,
     variable: expressionOf(first),
     declares: declaredBy(first),
     range: [bound],
@@ -226,29 +165,14 @@ export function lower(rule: string, parts: Part[]): Part {
   const first = parts[0] as Piece;
   const { start } = first;
   switch (rule) {
-    case 'exprBinary':
-      return lowerBinary(parts);
     case 'statement':
       return Array.isArray(parts[0]) ? parts[0] : simpleStatement(first);
-    case 'assignment': {
-      const [target, value] = [expressionOf(first), expressionOf(parts[2])];
-      if (target.kind === 'choice') misread(target.start);
-      const compound = /^[-+*/]/.test(wordOf(parts[1]));
-      return {
-        kind: 'assignment',
-        start: start ?? target.start,
-        end: value.end,
-        parent,
-        target,
-        value,
-        compound,
-        declares: declaredBy(first),
-      };
-    }
+    case 'assignment':
+      return assignmentOf(first, parts[1]!, parts[2]!);
     case 'raise': {
       if (first.role === 'filler') return simpleStatement(parts[1]!);
       const value = parts[1] && wordOf(parts[1]) !== ';' ? expressionOf(parts[1]) : undefined;
-      return { kind: 'raise', start, end: (value ?? first).end, parent, value };
+      return { kind: 'raise', start, end: (value ?? first).end, parent, id, value };
     }
     case 'block':
       return blockOf(first, parts, parts.findLast((part) => wordOf(part) !== ';') as Piece);
@@ -265,13 +189,13 @@ export function lower(rule: string, parts: Part[]): Part {
       return lowerTry(withoutSemicolon(parts));
     case 'exceptionHandler': {
       const [declares, catches] = [declaredBy(parts[1]), wordOf(parts[1])];
-      return { kind: 'handler', start, end: endOf(parts), parent, declares, catches, body: branchIn(parts) };
+      return { kind: 'handler', start, end: endOf(parts), parent, id, declares, catches, body: branchIn(parts) };
     }
     case 'repeat': {
       const untilAt = parts.findIndex((part) => isKeyword(part, 'until'));
       const body = blockOf(first, parts.slice(0, untilAt), parts[untilAt] as Piece);
       const condition = expressionOf(parts[untilAt + 1]);
-      return { kind: 'repeat', start, end: condition.end, parent, condition, body };
+      return { kind: 'repeat', start, end: condition.end, parent, id, condition, body };
     }
     case 'while':
     case 'with':
@@ -280,14 +204,13 @@ export function lower(rule: string, parts: Part[]): Part {
       return lowerLoop(rule, parts);
     case 'goto':
     case 'label':
-      return { kind: rule, start, end: endOf(parts), parent, label: (parts[rule === 'goto' ? 1 : 0] as Piece).token };
-    case 'exprArgs':
+      return { kind: rule, start, end: endOf(parts), parent, id, label: parts[rule === 'goto' ? 1 : 0] as Node };
     case 'statements':
     case 'exceptionElse':
     case 'typeref':
       return parts;
     default:
-      return lowerExpression(rule, parts) ?? misread(start);
+      return misread(start);
   }
 }
 

@@ -10,6 +10,7 @@ const NO_BODY = { start: 0, end: 0 };
 const BODILESS = new Set(['forward', 'external', 'weakexternal', 'syscall', 'internproc']);
 
 function hasStatements(file: SourceFile): boolean {
+  if (!/\b(?:begin|asm)\b/i.test(file.text)) return false;
   for (const lexer = new Lexer(file); lexer.next();) if (lexer.word === 'begin' || lexer.word === 'asm') return true;
   return false;
 }
@@ -210,7 +211,7 @@ class OutlineReader {
     const { cursor } = this;
     const isInitialization = cursor.is('initialization');
     let depth = 1;
-    for (cursor.advance(); !cursor.done; cursor.advance()) {
+    for (cursor.skim(); !cursor.done; cursor.skim()) {
       if (cursor.kind !== 'keyword') continue;
       switch (cursor.word) {
         case 'begin':

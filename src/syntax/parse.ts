@@ -1,140 +1,156 @@
-import { LIMITS, Unanalysable } from './limits.js';
-import { lower, type Part } from './lower.js';
+import { ExpressionReader } from './expressions.js';
+import { LIMITS, misread, Unanalysable } from './limits.js';
+import { assignmentOf, lower, type Part, simpleStatement, statementsIn } from './lower.js';
 import { CLOSE, LEAF, type Shape, shapeOf } from './shapes.js';
 import type { SourceFile } from './source-file.js';
 import { type BodyToken, type Piece, spell } from './spelling.js';
-import { type Block, childrenOf, type Node } from './tree.js';
+import { type Block, childrenOf, type Node, type Statement } from './tree.js';
 
-// Respelled code repeats itself: there are few shapes of expression. Each is parsed once, and the body is parsed
-// with every expression, and every run of simple statements, folded into one token.
+// The grammar is shown one statement at a time, with each expression and each inner list of statements folded into
+// one token. Statements then repeat themselves, so that nearly every shape has been parsed before.
 
 export interface ParsedBody {
   readonly root: Block;
-  /** Every node, parents before children, in source order. */
+  /** Every node, parents before children, in source order. A node's `id` is its index here. */
   readonly nodes: readonly Node[];
 }
 
-/** A token for the grammar, and the piece or finished part that it stands for. */
-interface Leaf {
-  readonly spelling: string;
-  readonly start: number;
-  readonly part: Part;
+/** What stands between an opening keyword and its closing one. */
+interface Frame {
+  /** The index of its first leaf. */
+  readonly from: number;
+  /** Absent for the arms of a `case` and for `on` handlers, which the grammar is shown whole. */
+  readonly statements: Statement[] | undefined;
 }
 
-const OPENS_LIST = new Set(['begin', 'try', 'finally', 'except', 'repeat', ';']);
-/** What `begin a := … end` adds to the shape of an expression. */
-const [BEFORE_VALUE, AFTER_VALUE] = [5, 3];
+const startOf = (part: Part): number => (Array.isArray(part) ? startOf(part[0]!) : part.start);
 
-function build(shape: Shape, from: number, to: number, leaves: readonly Part[], offset: number): Part {
-  const [rules, open]: [string[], Part[][]] = [[], []];
+/** The statements of a block with this shape, whose leaves are given without its `begin` and `end`. */
+function build(shape: Shape, leaves: readonly Part[]): Statement[] {
+  const rules: string[] = [];
+  const open: Part[][] = [];
   let parts: Part[] = [];
   let next = 0;
-  for (let index = from; index < to; index++) {
+  for (let index = 2; index < shape.length - 2; index++) {
     const entry = shape[index]!;
-    if (entry === LEAF) parts.push(leaves[next++]!);
+    if (entry === LEAF) parts.push(leaves[next++] ?? misread(startOf(leaves[0]!)));
     else if (entry !== CLOSE) {
       rules.push(entry);
       open.push(parts);
       parts = [];
     } else {
-      if (next > leaves.length) break;
-      const part = lower(rules.pop()!, parts);
+      const part = lower(rules.pop() ?? misread(startOf(leaves[0]!)), parts);
       parts = open.pop()!;
       if (Array.isArray(part)) for (const each of part) parts.push(each);
       else parts.push(part);
     }
   }
-  if (next !== leaves.length || parts.length !== 1) throw new Unanalysable('it does not parse', offset);
-  return parts[0]!;
+  if (next !== leaves.length || open.length > 0) misread(startOf(leaves[0]!));
+  return statementsIn(parts);
 }
 
-/** Where the expression that starts at `from` ends, and how it is spelled. */
-function expressionAt(pieces: readonly Piece[], from: number): { end: number; spelling: string } {
-  let [end, depth, spelling] = [from, 0, 'begin a :='];
-  for (; end < pieces.length; end++) {
-    const each = pieces[end]!.spelling;
-    if (each === '(' || each === '[') depth++;
-    else if (each === ')' || each === ']' || each === ',') {
-      if (depth === 0) break;
-      if (each !== ',') depth--;
-    } else if (each !== 'a' && each !== '+' && each !== '.') break;
-    spelling += ` ${each}`;
+class Folder {
+  /** The leaves of the unfinished statements: how the grammar sees each, and what it stands for. */
+  private readonly spellings: string[] = [];
+  private readonly parts: Part[] = [];
+  private readonly frames: Frame[] = [{ from: 0, statements: [] }];
+  private readonly reader: ExpressionReader;
+
+  constructor(private readonly pieces: readonly Piece[]) {
+    this.reader = new ExpressionReader(pieces);
   }
-  return { end, spelling: `${spelling} end` };
-}
 
-function foldExpressions(pieces: readonly Piece[]): Leaf[] {
-  const leaves: Leaf[] = [];
-  for (let index = 0; index < pieces.length;) {
-    const { start, spelling: first } = pieces[index]!;
-    const { end, spelling } = first.length === 1 ? expressionAt(pieces, index) : { end: index, spelling: '' };
-    const shape = end > index + 1 ? shapeOf(spelling) : 0;
-    if (typeof shape !== 'number') {
-      leaves.push({
-        spelling: 'a',
-        start,
-        part: build(shape, BEFORE_VALUE, shape.length - AFTER_VALUE, pieces.slice(index, end), start),
-      });
-      index = end;
-    } else {
-      // A keyword inside an expression, or an error: the parse of the whole body will tell.
-      do leaves.push({ spelling: pieces[index]!.spelling, start: pieces[index]!.start, part: pieces[index]! });
-      while (++index < end);
+  run(): Block {
+    const { pieces, reader, frames } = this;
+    while (reader.at < pieces.length) this.take(pieces[reader.at]!);
+    if (frames.length > 1) misread(pieces.at(-1)!.start);
+    this.finishStatement(undefined);
+    const statements = frames[0]!.statements!;
+    return statements.length === 1 ? (statements[0] as Block) : misread(statements[0]!.end);
+  }
+
+  private add(spelling: string, part: Part): void {
+    this.spellings.push(spelling);
+    this.parts.push(part);
+  }
+
+  private take(piece: Piece): void {
+    const { spelling, role, token } = piece;
+    const { reader } = this;
+    const isOperand = spelling === 'a' && role !== 'asm' && role !== 'declaration' && token.kind !== 'directive';
+    if (isOperand || spelling === '(' || spelling === '[' || spelling === 'prefix' || spelling === 'choice')
+      return this.add('a', reader.read());
+    reader.at++;
+    switch (spelling) {
+      case ';':
+        return this.frames[this.frames.length - 1]!.statements ? this.finishStatement(piece) : this.add(';', piece);
+      case 'begin':
+      case 'try':
+      case 'repeat':
+      case 'case':
+        return this.open(piece);
+      case 'finally':
+      case 'except':
+        this.close(piece);
+        return this.open(piece);
+      case 'end':
+      case 'until':
+        this.close(piece);
+    }
+    this.add(spelling, piece);
+  }
+
+  private open(keyword: Piece): void {
+    this.add(keyword.spelling, keyword);
+    const isList = keyword.spelling !== 'case' && this.pieces[this.reader.at]!.spelling !== 'on';
+    this.frames.push({ from: this.parts.length, statements: isList ? [] : undefined });
+  }
+
+  private close(keyword: Piece): void {
+    if (this.frames.length === 1) misread(keyword.start);
+    this.finishStatement(undefined);
+    const { statements } = this.frames.pop()!;
+    if (statements && statements.length > 0) this.add('a', statements);
+  }
+
+  private finishStatement(semicolon: Piece | undefined): void {
+    const { spellings, parts } = this;
+    const { from, statements } = this.frames[this.frames.length - 1]!;
+    const count = parts.length - from;
+    if (!statements || count === 0) return;
+    const startsWithOperand = spellings[from] === 'a';
+    if (startsWithOperand && count === 1) statements.push(simpleStatement(parts[from]!));
+    else if (startsWithOperand && count === 3 && spellings[from + 1] === ':=' && spellings[from + 2] === 'a')
+      statements.push(assignmentOf(parts[from]!, parts[from + 1]!, parts[from + 2]!));
+    else {
+      if (semicolon) this.add(';', semicolon);
+      const leaves = parts.slice(from);
+      const shape = shapeOf(spellings.slice(from).join(' '));
+      if (typeof shape === 'number') misread(startOf(leaves[Math.min(shape, leaves.length - 1)]!));
+      for (const statement of build(shape, leaves)) statements.push(statement);
+    }
+    while (parts.length > from) {
+      parts.pop();
+      spellings.pop();
     }
   }
-  return leaves;
 }
 
-function foldStatements(leaves: readonly Leaf[]): Leaf[] {
-  const folded: Leaf[] = [];
-  const lengthAt = (at: number): number => {
-    if (leaves[at]?.spelling !== 'a') return 0;
-    if (leaves[at + 1]?.spelling === ';') return 2;
-    return leaves[at + 1]?.spelling === ':=' && leaves[at + 2]?.spelling === 'a' && leaves[at + 3]?.spelling === ';'
-      ? 4
-      : 0;
-  };
-  for (let index = 0; index < leaves.length; index++) {
-    const { start } = leaves[index]!;
-    const statements: Part[] = [];
-    for (
-      let length;
-      OPENS_LIST.has(leaves[index - 1]?.spelling ?? '') && (length = lengthAt(index)) > 0;
-      index += length
-    ) {
-      const parts = leaves.slice(index, index + length - 1).map(({ part }) => part);
-      statements.push(lower(length === 2 ? 'statement' : 'assignment', parts));
-    }
-    if (statements.length > 0) folded.push({ spelling: 'a', start, part: statements }, leaves[--index]!);
-    else folded.push(leaves[index]!);
-  }
-  return folded;
-}
-
-function link(node: Node, nodes: Node[], depth: number): void {
+function link(node: Node, parent: Node | undefined, nodes: Node[], depth: number): void {
   if (depth > LIMITS.nesting) throw new Unanalysable(`it nests more than ${LIMITS.nesting} deep`, node.start);
-  nodes.push(node);
-  for (const child of childrenOf(node)) {
-    if (!child) continue;
-    child.parent = node;
-    link(child, nodes, depth + 1);
+  node.parent = parent;
+  node.id = nodes.push(node) - 1;
+  const children = childrenOf(node);
+  for (let index = 0; index < children.length; index++) {
+    const child = children[index];
+    if (child) link(child, node, nodes, depth + 1);
   }
 }
 
 /** Parses one view of a body. Throws Unanalysable. */
 export function parseBody(file: SourceFile, tokens: readonly BodyToken[]): ParsedBody {
-  const leaves = foldStatements(foldExpressions(spell(file, tokens)));
-  const shape = shapeOf(leaves.map(({ spelling }) => spelling).join(' '));
-  if (typeof shape === 'number')
-    throw new Unanalysable('it does not parse', leaves[Math.min(shape, leaves.length - 1)]!.start);
-  const root = build(
-    shape,
-    0,
-    shape.length,
-    leaves.map(({ part }) => part),
-    leaves[0]!.start,
-  ) as Block;
+  const root = new Folder(spell(file, tokens)).run();
   const nodes: Node[] = [];
-  link(root, nodes, 0);
+  link(root, undefined, nodes, 0);
   return { root, nodes };
 }

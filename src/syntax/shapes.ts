@@ -6,7 +6,7 @@ export const [LEAF, CLOSE] = [0, 1] as const;
 /** A tree with no text: the rule that each inner node opens, its leaves, and where it closes. */
 export type Shape = readonly (string | typeof LEAF | typeof CLOSE)[];
 
-const HEADER = 'procedure a;';
+const HEADER = 'procedure a; begin';
 const LONGEST_REMEMBERED = 200;
 const MOST_REMEMBERED = 50_000;
 const remembered = new Map<string, Shape | number>();
@@ -47,7 +47,7 @@ function tokensBeforeError(tree: Tree, text: string): number {
 }
 
 function parse(spelling: string): Shape | number {
-  const text = `${HEADER} ${spelling};`;
+  const text = `${HEADER} ${spelling} end;`;
   const tree = grammar().parse(text);
   try {
     return tree.rootNode.hasError ? tokensBeforeError(tree, text) : shapeOfBody(tree);
@@ -56,7 +56,7 @@ function parse(spelling: string): Shape | number {
   }
 }
 
-/** The shape of a respelled body, or else how many of its tokens come before the first error. */
+/** The shape of a block around a respelled statement, or else how many of its tokens come before the first error. */
 export function shapeOf(spelling: string): Shape | number {
   if (spelling.length > LONGEST_REMEMBERED) return parse(spelling);
   let shape = remembered.get(spelling);

@@ -34,7 +34,7 @@ const AFTER_STATEMENT = new Set('; else end until except finally'.split(' '));
 
 /**
  * Respells a view for the grammar, which misreads real code in the ways that docs/architecture.md lists.
- * Every operand becomes `a` and every operator `+`, and dialect syntax becomes its nearest plain form.
+ * Every operand becomes `a`, every operator `+` or `prefix`, an `if` that yields a value `choice`, and dialect syntax becomes its nearest plain form.
  */
 class Speller {
   readonly pieces: Piece[] = [];
@@ -65,7 +65,7 @@ class Speller {
   }
 
   private get afterOperand(): boolean {
-    return this.previous === 'a' || this.previous === ')' || this.previous === ']';
+    return this.previous === 'a' || this.previous === ')' || this.previous === ']' || this.previous === '^';
   }
 
   private get atStatement(): boolean {
@@ -80,7 +80,7 @@ class Speller {
 
   private emit(spelling: string, role: Piece['role'], count = 1, detail?: Detail): void {
     const token = this.tokens[this.index]!;
-    const end = this.tokens[Math.min(this.index + count, this.tokens.length) - 1]!.end;
+    const end = count === 1 ? token.end : this.tokens[Math.min(this.index + count, this.tokens.length) - 1]!.end;
     this.pieces.push({ spelling, role, token, start: token.start, end, detail });
     this.previous = spelling;
   }
@@ -98,12 +98,10 @@ class Speller {
     const token = this.tokens[this.index]!;
     const { word, kind } = token;
     if (kind === 'name') return this.spellName(word);
+    if (word === '.' || word === ';' || word === '(' || word === ')' || word === ',') return this.spellSymbol(word);
     if (kind === 'literal' || token.closure || word === 'nil') return this.spellLiteral();
     if (kind === 'directive') return this.spellInclude();
-    if (PREFIX.has(word) && !this.afterOperand) {
-      this.emit('a', 'filler');
-      return this.take('+');
-    }
+    if (PREFIX.has(word) && !this.afterOperand) return this.take('prefix');
     if (word === 'not' && this.wordAt(1) === 'in') return this.take('+', 'token', 2);
     if (word === 'in' && this.isLoopVariable()) return this.take('in');
     if (INFIX.has(word))
@@ -119,6 +117,7 @@ class Speller {
 
   private spellLiteral(): void {
     // `'text'^M` goes on with a control character.
+    if (this.wordAt(0) !== '^' && this.wordAt(1) !== '^') return this.takeOperand();
     let count = 1;
     const touches = (): boolean => this.tokens[this.index + count]!.start === this.tokens[this.index + count - 1]!.end;
     const isString = /['#^]/.test(this.file.text[this.tokens[this.index]!.start]!);
@@ -141,11 +140,7 @@ class Speller {
   }
 
   private spellSymbol(word: string): void {
-    if (word === '^') {
-      if (!this.afterOperand) return this.spellLiteral();
-      this.emit('.', 'token');
-      return this.take('a', 'filler');
-    }
+    if (word === '^' && !this.afterOperand) return this.spellLiteral();
     if (word === '(' || word === '[') this.brackets++;
     else if (word === ')' || word === ']') this.brackets--;
     else if (word === ';') this.inRaise = false;
@@ -255,6 +250,7 @@ class Speller {
         return this.takeOperand('literal');
       case 'if':
         this.ifs.push(!this.atStatement);
+        if (!this.atStatement) return this.take('choice');
         break;
       case 'then':
         return this.spellThen();

@@ -6,6 +6,8 @@ interface Base {
   /** A statement ends before its semicolon. */
   readonly end: number;
   parent: Node | undefined;
+  /** Its index among the nodes of its view. */
+  id: number;
 }
 
 export interface Name extends Base {
@@ -176,6 +178,8 @@ export type Statement =
 
 export type Node = Expression | Statement | Handler;
 
+const NO_CHILDREN: readonly Node[] = [];
+
 /** In source order. */
 export function childrenOf(node: Node): readonly (Node | undefined)[] {
   switch (node.kind) {
@@ -214,7 +218,7 @@ export function childrenOf(node: Node): readonly (Node | undefined)[] {
     case 'try':
       return [node.body, ...node.handlers, node.cleanup];
     default:
-      return [];
+      return NO_CHILDREN;
   }
 }
 

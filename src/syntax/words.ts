@@ -60,7 +60,14 @@ export function intern(text: string, start: number, end: number, hash: number): 
     const code = text.charCodeAt(index);
     codes.push(code >= 65 && code <= 90 ? code | 32 : code);
   }
-  return add(String.fromCharCode(...codes), hash);
+  return add(asPropertyKey(String.fromCharCode(...codes)), hash);
+}
+
+/** The engine keeps one copy of each property key, so such strings compare by identity. */
+function asPropertyKey(word: string): string {
+  const holder = Object.create(null) as Record<string, true>;
+  holder[word] = true;
+  return Object.keys(holder)[0]!;
 }
 
 /** Pascal ignores the case of ASCII letters only. */
