@@ -90,7 +90,6 @@ export function perKey<A, T>(
 export function perNode<N extends Node, T>(question: (flow: Flow, node: N) => T): (flow: Flow, node: N) => T {
   const answersOf = perFlow((flow) => new Array<T | typeof NOTHING | undefined>(flow.view.nodes.length));
   return (flow, node) => {
-    if (flow.view.nodes[node.id] !== node) throw new Error('FOREIGN NODE');
     const answers = answersOf(flow);
     const answer = (answers[node.id] ??= question(flow, node) ?? NOTHING);
     return (answer === NOTHING ? undefined : answer) as T;

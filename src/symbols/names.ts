@@ -63,7 +63,6 @@ export class Names {
   }
 
   resolve(reference: Reference): Resolution {
-    if (this.view.nodes[reference.id] !== reference) throw new Error('FOREIGN NODE');
     return (this.resolutions[reference.id] ??= this.findMeaning(reference));
   }
 
@@ -74,7 +73,6 @@ export class Names {
   }
 
   typeOf(expression: Expression): Type {
-    if (this.view.nodes[expression.id] !== expression) throw new Error('FOREIGN NODE');
     return (this.types[expression.id] ??= this.findType(expression));
   }
 

@@ -13,7 +13,7 @@ import type { Flow } from '../flow.js';
 import { graphOf, type Step } from '../graph.js';
 import { mentionsOf, type Place, placeOf, shadowingSubject, valuesAssignedTo } from '../places.js';
 import { releasesIn } from '../releases.js';
-import type { RoutineModel } from '../routine-model.js';
+import { perModel, type RoutineModel } from '../routine-model.js';
 import { surveyOf } from '../survey.js';
 import { changesOf, leadsOnlyTo, stepsFrom, waysKnowing } from './paths.js';
 import { wordsOf } from './words.js';
@@ -84,13 +84,12 @@ function isAssignedOnOneSide(model: RoutineModel, name: string): boolean {
   return next >= 0 && words.at(next + 1) !== ':=';
 }
 
-const suspects = new WeakMap<RoutineModel, readonly string[]>();
-
 /** The local objects that the tokens do not show to be assigned before they are read. */
-export function perhapsUnset(model: RoutineModel): readonly string[] {
-  if (!suspects.has(model)) suspects.set(model, [...unsetLocals(model), ...unsetInlines(model), ...unsetResult(model)]);
-  return suspects.get(model)!;
-}
+export const perhapsUnset = perModel((model): readonly string[] => [
+  ...unsetLocals(model),
+  ...unsetInlines(model),
+  ...unsetResult(model),
+]);
 
 function unsetResult({ routine, text, scope }: RoutineModel): string[] {
   const isReadFirst = routine.header?.form === 'function' && /\bresult\b\s*(\S)/i.exec(text)?.[1] === '.';

@@ -1,7 +1,7 @@
 import type { Routine } from '../../syntax/declarations.js';
 import type { BodyToken } from '../../syntax/spelling.js';
 import { RELEASE_NAMES } from '../releases.js';
-import type { RoutineModel } from '../routine-model.js';
+import { perModel, type RoutineModel } from '../routine-model.js';
 
 // Questions that tokens can answer. They decide what is worth parsing, never what is reported.
 
@@ -105,9 +105,4 @@ export class Words {
   }
 }
 
-const known = new WeakMap<RoutineModel, Words>();
-
-export function wordsOf(model: RoutineModel): Words {
-  if (!known.has(model)) known.set(model, new Words(model));
-  return known.get(model)!;
-}
+export const wordsOf = perModel((model) => new Words(model));
