@@ -1,6 +1,6 @@
 import { suspicionsAbout } from '../src/flow/suspicions.js';
 import { hasLibraryFree, releasesIn } from '../src/flow/releases.js';
-import { preferFree as replaceDestroy } from '../src/rewrite/adjust-try.js';
+import { preferFree as replaceDestroy } from '../src/rewrite/clean-up.js';
 import { Editor } from '../src/rewrite/editor.js';
 import { assumptionFor, guardAround, unguard } from '../src/rewrite/unguard.js';
 import type { Rule } from './rule.js';

@@ -1,7 +1,8 @@
 import { suspicionsAbout } from '../src/flow/suspicions.js';
 import { leaksOfKind } from '../src/flow/leak-kinds.js';
 import { RELEASE_NAMES } from '../src/flow/releases.js';
-import { exceptProposals, finallyProposals, freedTogetherWith } from '../src/rewrite/protect.js';
+import { freedTogetherWith } from '../src/rewrite/extent.js';
+import { exceptProposals, finallyProposals } from '../src/rewrite/protect.js';
 import { capitalised, nameOf, placesOf, whenLost } from './leak-wording.js';
 import type { Rule } from './rule.js';
 

@@ -6,9 +6,10 @@ import { clearedBy, type Release, releasesIn } from '../flow/releases.js';
 import type { Lifetime } from '../flow/survey.js';
 import { contains } from '../syntax/source-file.js';
 import { type Statement, statementOf, type Try } from '../syntax/tree.js';
+import { clearAfter, dropEarlyRelease, nilFor, preferFree } from './clean-up.js';
+import { curing } from './curing.js';
 import { Editor } from './editor.js';
 import type { Proposal } from './gate.js';
-import { clearAfter, curing, dropEarlyRelease, nilFor } from './protect.js';
 import { endsWith, siblingsOf, statementsAround } from './spans.js';
 import { addBefore, lowerTry, raiseTry } from './try-block.js';
 
@@ -16,10 +17,6 @@ import { addBefore, lowerTry, raiseTry } from './try-block.js';
 
 const releasesBy = (flow: Flow, block: Try): Release[] =>
   releasesIn(flow).filter(({ statement }) => statement.start >= block.body.close && statement.end <= block.end);
-
-export function preferFree(editor: Editor, { callee }: Release): void {
-  editor.replace({ start: callee.end - 'destroy'.length, end: callee.end }, editor.style.name('Free'));
-}
 
 /** Sets the places to nil, and makes sure that the clean-up can stand that. */
 function nilsFor(editor: Editor, block: Try, places: readonly Place[]): string[] {

@@ -1,0 +1,86 @@
+import type { Place } from '../flow/places.js';
+import { clearedBy, type Release, releaseOf } from '../flow/releases.js';
+import { type Lifetime, onlyDisposesOf } from '../flow/survey.js';
+import { contains } from '../syntax/source-file.js';
+import type { Statement } from '../syntax/tree.js';
+import type { Editor } from './editor.js';
+import { isListed } from './region.js';
+import { endsWith, leavesAbruptly, neighbourOf, siblingsOf, spanOf, withGuards } from './spans.js';
+import { addAfter, addBefore } from './try-block.js';
+
+// Writing, changing and dropping the statements that free an object or set its variable to nil.
+
+export const nilFor = ({ spelling }: Place): string => `${spelling} := nil;`;
+
+export function freeFor(editor: Editor, place: Place): string {
+  return `${place.kind === 'with' ? '' : `${place.spelling}.`}${editor.style.name('Free')};`;
+}
+
+export function preferFree(editor: Editor, { callee }: Release): void {
+  editor.replace({ start: callee.end - 'destroy'.length, end: callee.end }, editor.style.name('Free'));
+}
+
+/** Makes a Free leave its variable nil. False if there is no variable. */
+export function clearAfter(editor: Editor, statement: Statement, place: Place): boolean {
+  const { flow, style } = editor;
+  const release = releaseOf(flow, statement);
+  if (!release || place.kind === 'with') return false;
+  const isDirect = release.place?.key === place.key;
+  const next = neighbourOf(statement, 1);
+  if ((isDirect && release.form === 'freeandnil') || (next && clearedBy(flow, next)?.key === place.key)) return true;
+  const isVariable = isDirect && place.variable !== undefined && flow.names.variableOf(release.subject!) !== undefined;
+  if (isVariable && flow.model.unit.hasSysUtils)
+    editor.replace(statement, `${style.name('FreeAndNil')}(${flow.quote(release.subject!)})`);
+  else addAfter(editor, statement, [nilFor(place)]);
+  return true;
+}
+
+/** Drops an early Free that the finally block would repeat straight away. False if it has to stay. */
+export function dropEarlyRelease(
+  editor: Editor,
+  places: readonly Place[],
+  release: Statement,
+  last: Statement,
+): boolean {
+  const { flow } = editor;
+  const isCleanUp = (each: Statement): boolean => each === release || onlyDisposesOf(flow, each, places);
+  const statement = withGuards(flow, release, places, isCleanUp);
+  const siblings = siblingsOf(statement);
+  const rest = siblings.slice(siblings.indexOf(statement) + 1);
+  const next = rest.find((each) => !isCleanUp(each));
+  if (next ? !leavesAbruptly(flow, next) : !endsWith(last, siblings.at(-1)!)) return false;
+  const isAlone = siblings.every(isCleanUp);
+  const branch = isListed(statement) ? statement.parent! : statement;
+  if (!isAlone) {
+    editor.remove(statement);
+    if (rest[0] && clearedBy(flow, rest[0]) && isCleanUp(rest[0])) editor.remove(rest[0]);
+  } else if (
+    branch.parent?.kind === 'if' &&
+    branch.parent.no === branch &&
+    branch.parent.yes &&
+    siblings.length === 1
+  ) {
+    editor.replace({ start: branch.parent.yes.end, end: branch.end }, '');
+  } else return false;
+  return true;
+}
+
+export function clearingFreeFor(editor: Editor, place: Place): string {
+  const canClear = editor.flow.model.unit.hasSysUtils && place.variable;
+  return canClear
+    ? `${editor.style.name('FreeAndNil')}(${place.spelling});`
+    : `${freeFor(editor, place)} ${nilFor(place)}`;
+}
+
+export function freeBeforeOverwriting(editor: Editor, members: readonly Lifetime[], body: readonly Statement[]): void {
+  for (const { leaks, place, survey } of members) {
+    const overwrites = new Set(
+      leaks.flatMap(({ overwrittenAt, raisedAt }) =>
+        overwrittenAt && !raisedAt && contains(spanOf(body), overwrittenAt) ? [overwrittenAt] : [],
+      ),
+    );
+    for (const statement of survey.subject.resource ? [] : overwrites) {
+      if (statement.kind === 'assignment') addBefore(editor, statement, [clearingFreeFor(editor, place)]);
+    }
+  }
+}

@@ -1,0 +1,104 @@
+import { leakingLifetimesIn } from '../flow/lifetimes.js';
+import { mentionsOf } from '../flow/places.js';
+import { clearedBy, onlyCleansUp } from '../flow/releases.js';
+import type { Lifetime } from '../flow/survey.js';
+import { contains } from '../syntax/source-file.js';
+import { type Node, type Statement, statementOf, statementsOf } from '../syntax/tree.js';
+import { nilFor } from './clean-up.js';
+import { flowOf } from './curing.js';
+import { endsWith, leavesAbruptly, neighbourOf, siblingsOf, statementsAround } from './spans.js';
+import type { TryBlock } from './try-block.js';
+
+// Which objects and statements a new try takes in.
+
+/** True if the statement only frees objects of the lifetimes or sets their variables to nil. */
+export function isCleanUpOf(members: readonly Lifetime[]): (statement: Statement) => boolean {
+  const flow = flowOf(members[0]!);
+  const isOwn = (statement: Statement): boolean =>
+    members.some(
+      ({ releases, place }) => releases.includes(statement) || clearedBy(flow, statement)?.key === place.key,
+    );
+  return (statement) => onlyCleansUp(flow, statement, isOwn);
+}
+
+/** The leaking lifetimes whose last Free stands next to this one's. */
+export function freedTogetherWith(lifetime: Lifetime): Lifetime[] {
+  const flow = flowOf(lifetime);
+  const closingOf = (each: Lifetime): Statement =>
+    statementsAround([...each.origins.map(({ root }) => root), ...each.releases]).at(-1)!;
+  const isEligible = (each: Lifetime): boolean =>
+    each.place.kind === 'local' && each.releases.length > 0 && isCleanUpOf([each])(closingOf(each));
+  if (!isEligible(lifetime)) return [lifetime];
+  const others = leakingLifetimesIn(flow).filter(
+    (each) => each !== lifetime && isEligible(each) && each.place.variable?.declaration?.mode === 'plain',
+  );
+  const members = new Set([lifetime]);
+  for (const direction of [-1, 1]) {
+    for (let next = neighbourOf(closingOf(lifetime), direction); next; next = neighbourOf(next, direction)) {
+      const owner = [lifetime, ...others].find(
+        (each) =>
+          closingOf(each) === next ||
+          (clearedBy(flow, next!)?.key === each.place.key && each.releases.includes(neighbourOf(next!, -1)!)),
+      );
+      if (!owner) break;
+      members.add(owner);
+    }
+  }
+  const isDistinct = new Set([...members].map(({ place }) => place.key)).size === members.size;
+  return isDistinct ? [...members].sort((a, b) => a.origins[0]!.root.start - b.origins[0]!.root.start) : [lifetime];
+}
+
+/** The statements from the first creation to the last use or release, and whether the first only creates. */
+export function extentOf(
+  members: readonly Lifetime[],
+  toEnd: boolean,
+): { statements: Statement[]; head: Statement | undefined } {
+  const [{ place, origins }] = members as [Lifetime];
+  const creations = members.flatMap((each) => each.origins.map(({ root }) => root));
+  const later = members.flatMap((each): Node[] => [...each.releases, ...each.survey.stepsNaming(each)]);
+  const opener = statementOf(origins[0]!.root);
+  if (place.kind === 'with' && opener.kind === 'with') {
+    const inside = statementsOf(opener.body);
+    const end = toEnd || later.length === 0 ? Infinity : Math.max(...later.map((each) => each.end));
+    return { statements: inside.filter(({ start }) => start < end), head: undefined };
+  }
+  const statements = statementsAround([...creations, ...later]);
+  const flow = flowOf(members[0]!);
+  const reassigns = (statement: Statement): boolean =>
+    mentionsOf(flow, place).some(({ node }) => contains(statement, node));
+  for (
+    let next = neighbourOf(statements.at(-1)!, 1);
+    toEnd && next && !reassigns(next) && !leavesAbruptly(flow, next);
+    next = neighbourOf(next, 1)
+  ) {
+    statements.push(next);
+  }
+  const [first] = statements as [Statement];
+  const inFirst = creations.filter((root) => contains(first, root));
+  const onlyCreates =
+    statements.length > 1 &&
+    inFirst.length > 0 &&
+    inFirst.every((root) => root === statementOf(root) && endsWith(first, statementOf(root)) && first.kind !== 'try');
+  return { statements, head: onlyCreates ? first : undefined };
+}
+
+/** Where the try may open, and which variables are set to nil before it. */
+export function* openingsOf(
+  members: readonly Lifetime[],
+  statements: readonly Statement[],
+  head: Statement | undefined,
+): Iterable<Pick<TryBlock, 'prelude' | 'head'>> {
+  const flow = flowOf(members[0]!);
+  const isMadeBy = ({ origins }: Lifetime): boolean => origins.some(({ root }) => root === head);
+  const isNilAlready = ({ place }: Lifetime): boolean => {
+    const earlier = siblingsOf(statements[0]!).filter(({ start }) => start < statements[0]!.start);
+    const latest = earlier.findLast((each) => mentionsOf(flow, place).some(({ node }) => contains(each, node)));
+    return latest !== undefined && clearedBy(flow, latest)?.key === place.key;
+  };
+  const canBeNil = members.every(({ place, survey }) => place.kind !== 'with' && !survey.subject.resource);
+  const unset = members.filter((each) => !isMadeBy(each) && !isNilAlready(each)).map(({ place }) => nilFor(place));
+  for (const opening of head && !members.some(isMadeBy) ? [head, undefined] : [head]) {
+    if (members.length === 1 || unset.length === 0) yield { prelude: [], head: opening };
+    if (canBeNil && unset.length > 0) yield { prelude: unset, head: opening };
+  }
+}
