@@ -45,6 +45,7 @@ end;`,
   },
   cues: RELEASE_NAMES,
   alsoNeedsCues: true,
+  missedWhenUndefined: ['nil'],
   concerns: (model) => suspicionsAbout(model).unprotected,
   *find(flow) {
     for (const lifetime of leaksOfKind(flow, 'late-try')) {

@@ -37,6 +37,8 @@ export interface Rule extends RuleDocumentation {
   readonly alsoNeedsCues?: boolean;
   /** A fault counts only if every conditional view that compiles its place has it. */
   readonly inEveryView?: boolean;
+  /** Also looks at the build with no defines, where a conditional holds one of these words. */
+  readonly missedWhenUndefined?: readonly string[];
   /** The faults in one view of one routine. May throw Unanalysable. */
   readonly find?: (flow: Flow, settings: RuleSettings) => Iterable<Fault>;
   /** Faults that no one routine shows. Their places are in the outline's file, and they have no fix. */

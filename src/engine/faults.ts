@@ -6,6 +6,7 @@ import type { Draft } from '../rewrite/draft.js';
 import { rule as ruleOn } from '../rewrite/gate.js';
 import { attempt, Unanalysable } from '../syntax/limits.js';
 import { contains } from '../syntax/source-file.js';
+import type { BodyToken } from '../syntax/spelling.js';
 import { ignores } from './ignoring.js';
 
 export interface Found {
@@ -69,12 +70,22 @@ export class RuleSelector {
   }
 }
 
+/** The views that cover every branch do not show what happens when a branch is left out. */
+function flowsFor(model: RoutineModel, { missedWhenUndefined: words }: Rule): Flow[] {
+  const { flows, body } = model;
+  const { conditionals, tokens } = body;
+  const isConditional = ({ word, start }: BodyToken): boolean =>
+    words!.includes(word) && conditionals.branchAt(start).depth > 0;
+  const bare = words && conditionals.branches.length > 1 && tokens.some(isConditional) && model.flowUnder(new Set());
+  return bare && !flows.includes(bare) ? [...flows, bare] : flows;
+}
+
 /** The faults of one routine, each once however many views have it, in source order. Throws Unanalysable. */
 export function faultsIn(model: RoutineModel, rules: readonly Rule[], settings: RuleSettings): Found[] {
   const found: Found[] = [];
   for (const rule of rules) {
     const byPlace = new Map<number, Found[]>();
-    for (const flow of model.flows) {
+    for (const flow of flowsFor(model, rule)) {
       for (const fault of rule.find!(flow, settings)) {
         const same = byPlace.get(fault.at.start) ?? [];
         if (same.at(-1)?.flow !== flow) byPlace.set(fault.at.start, [...same, { rule, fault, flow }]);

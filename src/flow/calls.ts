@@ -10,8 +10,8 @@ import { KEEPER_LIKE } from './conventions.js';
 import type { Flow } from './flow.js';
 import { destinationOf, exactTypeOf, holderOf, isLink } from './holders.js';
 import { passesByReference } from './flags.js';
-import { type Place, placeOf, placeOfVariable } from './places.js';
-import { isAssigned, isMethodPointer } from './raising.js';
+import { type Place, placeOf, placeOfVariable, shadowingSubject } from './places.js';
+import { isAssigned, isMethodPointer, jumpOf } from './raising.js';
 import type { RoutineModel } from './routine-model.js';
 import { effectsOn } from './summaries.js';
 import type { Effect, Gap, Inquiry, Use } from './use.js';
@@ -30,6 +30,8 @@ export interface Site {
 
 /** A number that names something which the object's destructor closes. */
 const HANDLE = /(?:handle|socket|descriptor)$|^(?:fd|hwnd|h?dc)$/;
+
+const TEXT_POINTER = /^(?:p(?:ansi|wide|unicode|utf8)?char|pointer|pbyte)$/;
 
 const MAY_GIVE_SELF_UP =
   /(?<![.\w]|inherited )(?:free|destroy|release)\s*(?:;|end\b|else\b)|\bself\s*\.\s*(?:free|destroy|release)\b/i;
@@ -188,7 +190,7 @@ export function argumentUses(
   if (isObject && viable.length > 0 && viable.every(({ type }) => type.kind === 'interface'))
     return asInterface(flow, argument, inquiry);
   const effects = bodies.flatMap((body) => effectsOn(body, indexIn(body.scope.signature.parameters.length), inquiry));
-  if (isOpen) effects.push(unknown());
+  if (isOpen || (site.reference.kind === 'name' && shadowingSubject(flow, site.reference))) effects.push(unknown());
   if (isOpen && parameters.some(({ mode }) => mode === 'var' || mode === 'out')) effects.push({ fate: 'rebind' });
   return restate(effects);
 }
@@ -276,6 +278,16 @@ function partsLentTo(flow: Flow, site: Site): Use[] {
   });
 }
 
+/** `PChar(X.Name)`, where it is stored or returned, points into a string that may die with X. */
+function keptAddressOf(flow: Flow, value: Expression): Expression | undefined {
+  const cast = value.parent;
+  if (cast?.kind !== 'call' || !isReference(cast.target) || !TEXT_POINTER.test(cast.target.name ?? ''))
+    return undefined;
+  const { parent } = cast;
+  const isKept = parent?.kind === 'assignment' || (parent?.kind === 'call' && jumpOf(flow, parent.parent!) === 'exit');
+  return isKept && cast.target !== value && flow.names.typeOf(value).kind === 'plain' ? cast : undefined;
+}
+
 /** What calling a method on an object, or reading or writing one of its members, does with the object. */
 export function memberUses(flow: Flow, access: Reference | Index, inquiry: Inquiry): Use[] {
   const indexed =
@@ -292,8 +304,8 @@ export function memberUses(flow: Flow, access: Reference | Index, inquiry: Inqui
     describeOwner,
   );
   uses.push(...partsLentTo(flow, site));
-  if (HANDLE.test(site.name) && !isAssigned(node))
-    return [...uses, ...usesOfPart(flow, node, { kind: 'pointer', name: '' }, inquiry)];
+  const address = HANDLE.test(site.name) && !isAssigned(node) ? node : keptAddressOf(flow, node);
+  if (address) return [...uses, ...usesOfPart(flow, address, { kind: 'pointer', name: '' }, inquiry)];
   // A routine's summary has told whether its result is a part.
   const isTraced = binding?.kind === 'routine' && !inquiry.focus && !effects.some(({ fate }) => fate === 'unknown');
   const isSeparate =

@@ -1,19 +1,16 @@
-import { mayHoldReference } from '../symbols/model.js';
+import { descendsFrom } from '../symbols/members.js';
 import { isReference } from '../symbols/names.js';
-import { type Expression, type Node, someNode } from '../syntax/tree.js';
+import { type Evaluation, type Expression, type Node, someNode } from '../syntax/tree.js';
 import type { Cause } from './actions.js';
-import { argumentUses, type Site, siteOf, targetsOf } from './calls.js';
-import { contains } from '../syntax/source-file.js';
-import { escapesOf } from './escapes.js';
-import { noveltyOf } from './origins.js';
+import { type Site, siteOf, targetsOf } from './calls.js';
 import type { Flow } from './flow.js';
-import { exactTypeOf, holderOf } from './holders.js';
-import { mentionsOf, type Place, placeOf, subjectOf, valuesAssignedTo } from './places.js';
+import { assignedAt, dealingsWith, type Gift, giftsAt, mayOwnItems, nameOfObject, sitesOn } from './gifts.js';
+import { exactTypeOf } from './holders.js';
+import { mentionsOf, type Place, placeOf } from './places.js';
 import { isAssigned } from './raising.js';
 import { releasesIn } from './releases.js';
 import type { RoutineModel } from './routine-model.js';
-import { forHazards, FULL_DEPTH, type Use } from './use.js';
-import { usesOfValue } from './uses.js';
+import type { Use } from './use.js';
 
 // An author who frees an object first undoes whatever would make that harmful. An exception skips the undoing.
 
@@ -23,6 +20,18 @@ const LETS_GO = /^(?:extract|detach|disown|unlink|take|release)/;
 const OWNERSHIP_SWITCH = /^(?:owns|own[a-z]+$|free(?:objects|items|on)|autofree|\w*owner$|owned$)/;
 const SHORT_METHOD = 400;
 const BODY_LETS_GO = /:=\s*nil\b|\.\s*extract|\bf?owns?\w*\s*:=/i;
+
+/** The lending call again, with nil. */
+function resetsLoan(flow: Flow, { value }: Evaluation, { node }: Use): boolean {
+  const lending = node.parent;
+  return (
+    lending?.kind === 'call' &&
+    value.kind === 'call' &&
+    value.args[lending.args.indexOf(node as Expression)]?.kind === 'nil' &&
+    flow.spellingOf(value.target) === flow.spellingOf(lending.target) &&
+    /^(?:\w+ \. )*(?:set|attach|register|assign|hook|use)\w*$/.test(flow.spellingOf(value.target))
+  );
+}
 
 /** True if the step looks as if it undoes the use: `List.Remove(X)`, or `Holder.Item := nil`. */
 export function isTakeBack(flow: Flow, step: Node, use: Use, places: readonly Place[]): boolean {
@@ -35,6 +44,7 @@ export function isTakeBack(flow: Flow, step: Node, use: Use, places: readonly Pl
   )
     return true;
   if (step.kind !== 'evaluation' && step.kind !== 'assignment') return false;
+  if (step.kind === 'evaluation' && resetsLoan(flow, step, use)) return true;
   const isTracked = (argument: Expression): boolean => places.some(({ key }) => key === placeOf(flow, argument)?.key);
   const lender =
     parent?.kind === 'call' && parent.target.kind === 'member' ? flow.spellingOf(parent.target.target) : undefined;
@@ -47,120 +57,74 @@ export function isTakeBack(flow: Flow, step: Node, use: Use, places: readonly Pl
   });
 }
 
-/** The calls on the place's object and its own parts, and the assignments to their members. */
-function sitesOn(flow: Flow, place: Place): Site[] {
-  return mentionsOf(flow, place).flatMap(({ node, implicit }) => {
-    const sites: Site[] = [];
-    let outer: Node | undefined = implicit ? node : node.parent;
-    for (
-      let inner: Node = node;
-      outer && (outer === inner || ((outer.kind === 'member' || outer.kind === 'index') && outer.target === inner));
-      inner = outer, outer = outer.parent
-    ) {
-      const site = siteOf(flow, outer as Expression);
-      if (site) sites.push(site);
-    }
-    return sites;
-  });
-}
-
-const assignedAt = ({ node }: Site): Expression | undefined =>
-  isAssigned(node) && node.parent?.kind === 'assignment' ? node.parent.value : undefined;
-
-function creationsOf(flow: Flow, place: Place): Site[] {
-  const assigned = valuesAssignedTo(flow, place);
-  return [subjectOf(flow, place) ?? [], assigned]
-    .flat()
-    .flatMap((value) =>
-      value.kind === 'call' && flow.names.constructedBy(value) ? (siteOf(flow, value.target) ?? []) : [],
-    );
-}
-
-/** The values that the site gives the place's object to keep, other than objects made for the purpose. */
-function giftAt(flow: Flow, site: Site, place: Place, evenIfSpared: boolean): Expression | undefined {
-  const value = assignedAt(site);
-  const inquiry = forHazards({ exact: undefined, depth: FULL_DEPTH });
-  return [...site.args, ...(value ? [value] : [])].find((gift) => {
-    const type = flow.names.typeOf(gift);
-    if (gift.kind === 'nil' || !mayHoldReference(type) || /^(event|closure|interface)$/.test(type.kind)) return false;
-    if (flow.names.constructedBy(flow.names.core(gift))) return false;
-    const uses =
-      gift === value
-        ? usesOfValue(flow, gift, inquiry)
-        : argumentUses(flow, site, site.args.indexOf(gift), gift, inquiry);
-    const mayBeFreed = ({ fate, gap, isSpared }: Use): boolean =>
-      isSpared
-        ? evenIfSpared && releasesIn(flow).some((release) => release.place?.key === placeOf(flow, gift)?.key)
-        : fate === 'adopt' || fate === 'store' || fate === 'retain' || (type.kind === 'class' && gap?.keeps === true);
-    return uses.some(
-      (use) => mayBeFreed(use) && !use.via && (use.holder ?? holderOf(flow, site.receiver))?.key === place.key,
-    );
-  });
-}
-
 /** True if the site may make the object give up something that it holds. */
 function letsGo(flow: Flow, site: Site): boolean {
   const value = assignedAt(site);
   if (value) return OWNERSHIP_SWITCH.test(site.name) || (value.kind === 'nil' && !site.name.startsWith('on'));
   if (LETS_GO.test(site.name)) return true;
+  if (site.binding?.kind === 'fact') return site.binding.fact.result === 'new' && UNDOES.test(site.name);
   if (site.binding?.kind !== 'routine') return !site.binding && UNDOES.test(site.name) && site.args.length > 0;
   const exact = typeof site.receiver === 'object' ? exactTypeOf(flow, site.receiver) : undefined;
   const isTelling = ({ text }: RoutineModel): boolean => text.length < SHORT_METHOD || UNDOES.test(site.name);
   return targetsOf(flow, site, exact).bodies.some((body) => isTelling(body) && BODY_LETS_GO.test(body.text));
 }
 
+/** True unless the object is known to be destroyed harmlessly with the gift still in it. */
+function matters(flow: Flow, { value, kind }: Gift, place: Place): boolean {
+  // A canvas lets go of its device context by itself.
+  if (kind === 'handle') return !descendsFrom(place.type(), 'tcanvas');
+  return kind !== 'kept' || releasesIn(flow).some((release) => release.place?.key === placeOf(flow, value)?.key);
+}
+
+/** Where a list that is later emptied without freeing its items may be filled by a callee. */
+function fillingBefore(flow: Flow, place: Place, undoing: Site): Expression | undefined {
+  const isEmptying = OWNERSHIP_SWITCH.test(undoing.name) || undoing.name.startsWith('extract');
+  if (!isEmptying || !mayOwnItems(flow, place)) return undefined;
+  const isArgument = (node: Expression): boolean => node.parent?.kind === 'call' && node.parent.args.includes(node);
+  const filling = mentionsOf(flow, place).find(({ node }) => node.end < undoing.node.start && isArgument(node));
+  return filling?.node;
+}
+
+/** `Host.OnChange := nil` after a call that may have hooked the event. */
+function unhookingOf(flow: Flow, argument: Expression, call: Site): Site | undefined {
+  const host = argument.kind === 'name' ? placeOf(flow, argument) : undefined;
+  const unhooks = (site: Site): boolean =>
+    site.name.startsWith('on') && assignedAt(site)?.kind === 'nil' && site.node.start > call.node.end;
+  return host && host.kind !== 'self' ? sitesOn(flow, host).find(unhooks) : undefined;
+}
+
 /** Where the place's object is given something that the author takes out again before destroying it. */
 export function detachmentFrom(flow: Flow, place: Place): Cause | undefined {
+  const name = nameOfObject(place);
+  const causeAt = (node: Node, held: string, undoing: Site): Cause => ({
+    reason: 'holds-another',
+    node,
+    blocker: `${name} holds ${held} until line ${flow.lineOf(undoing.node)}`,
+    assumption: `destroying ${name} while it still holds ${held} is harmless`,
+  });
   const sites = sitesOn(flow, place);
-  const lastUndoing = sites.findLast((site) => letsGo(flow, site));
+  // A JSON value has the switch itself.
+  const disowned = flow.referencesNamed('owned').filter(isAssigned);
+  const lastUndoing = sites.findLast((site) => letsGo(flow, site)) ?? (disowned[0] && siteOf(flow, disowned.at(-1)!));
   const settings = new Map(
     sites
       .filter((site) => assignedAt(site) && site.reference.kind !== 'index')
       .map((site) => [flow.spellingOf(site.node), site]),
   );
-  for (const lending of [...creationsOf(flow, place), ...sites]) {
+  for (const lending of dealingsWith(flow, place)) {
     const replacement = assignedAt(lending) && settings.get(flow.spellingOf(lending.node));
     const undoing = [replacement, lastUndoing].find(
       (site) => site && site.node.start > lending.node.end && (site.name !== lending.name || site === replacement),
     );
-    const gift = undoing && giftAt(flow, lending, place, true);
-    if (!gift) continue;
-    const name = place.kind === 'with' ? 'the object' : place.spelling;
-    return {
-      reason: 'holds-another',
-      node: gift,
-      blocker: `${name} holds ${flow.quote(gift)} until line ${flow.lineOf(undoing.node)}`,
-      assumption: `destroying ${name} while it still holds ${flow.quote(gift)} is harmless`,
-    };
+    const gift = undoing && giftsAt(flow, lending, place).find((each) => matters(flow, each, place));
+    if (gift) return causeAt(gift.value, flow.quote(gift.value), undoing);
   }
-  return undefined;
-}
-
-/** Where the place's object is given something that it may free, and that may not be its to free. */
-export function giftTo(flow: Flow, place: Place, isOwnAffair: (gift: Expression) => boolean): Cause | undefined {
-  for (const site of [...creationsOf(flow, place), ...sitesOn(flow, place)]) {
-    const gift = giftAt(flow, site, place, false);
-    if (!gift || isOwnAffair(gift)) continue;
-    const [name, given] = [place.kind === 'with' ? 'the object' : place.spelling, flow.quote(gift)];
-    const blocker = `${name} is given ${given} on line ${flow.lineOf(gift)} and may free it`;
-    return {
-      reason: 'holds-another',
-      node: gift,
-      blocker,
-      assumption: `nothing needs ${given} once ${name} is destroyed`,
-    };
+  for (const site of dealingsWith(flow, place)) {
+    for (const host of site.args) {
+      const unhooking = unhookingOf(flow, host, site);
+      if (unhooking) return causeAt(host, `an event of ${flow.quote(host)}`, unhooking);
+    }
   }
-  return undefined;
-}
-
-/** True for a new object that the routine neither frees nor gives to anything else. */
-export function isMadeToBeGiven(flow: Flow, gift: Expression): boolean {
-  const place = placeOf(flow, gift);
-  if (!place) return noveltyOf(flow, gift) === 'new';
-  if (place.kind !== 'local' || place.variable?.declaration?.mode !== 'plain') return false;
-  const values = valuesAssignedTo(flow, place);
-  const elsewhere = escapesOf(flow, place, { exact: undefined, depth: 2, focus: 'hazards' }).filter(
-    ({ fate, via, node }) => fate !== 'unknown' && via !== 'part' && !contains(gift, node),
-  );
-  return values.length > 0 && values.every((value) => noveltyOf(flow, value) === 'new') && elsewhere.length === 0;
+  const filling = lastUndoing && fillingBefore(flow, place, lastUndoing);
+  return filling && causeAt(filling, 'its items', lastUndoing);
 }

@@ -123,7 +123,9 @@ export class Exploration {
     this.spread.add(states);
     const holds = ({ world }: State): boolean =>
       world.slots.some((content) => isLive(content) && content.origin === origin);
-    const counts = ({ step }: State): boolean => ends === this.freeing || step.kind !== 'throw';
+    // In a loop, what is freed after the creation comes round again is the next object.
+    const counts = ({ step }: State): boolean =>
+      ends === this.freeing ? step.node !== origin.root : step.kind !== 'throw';
     for (const state of states)
       for (const earlier of state.before) if (holds(earlier) && counts(earlier)) states.add(earlier);
     return states;

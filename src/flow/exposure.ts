@@ -98,7 +98,7 @@ export function exposureOf(flow: Flow, place: Place): Exposure | { readonly bloc
   const captures = innerMentionsOf(flow, place).filter((inner) => inner.node.kind === 'closure');
   const isChanged = captures.some((inner) =>
     innerUses(inner, place, { exact: undefined, depth: 0 }).some(
-      ({ fate, via }) => fate === 'rebind' || (fate === 'free' && !via),
+      ({ fate, via }) => fate === 'rebind' || (fate === 'free' && via !== 'part'),
     ),
   );
   if (isChanged) return { blocked: cause('captured', `an anonymous method frees or assigns ${spelling}`) };

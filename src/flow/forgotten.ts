@@ -1,15 +1,18 @@
 import { lineageOf } from '../symbols/members.js';
 import type { Type } from '../symbols/model.js';
 import { isReference } from '../symbols/names.js';
-import { type Expression, isExpression, someNode } from '../syntax/tree.js';
+import { ancestorsOf, type Expression, isExpression, type Node, someNode } from '../syntax/tree.js';
 import type { Cause } from './actions.js';
 import { isActive, isThread } from './callees.js';
 import type { Flow } from './flow.js';
 import { exactTypeOf } from './holders.js';
+import { lastingByClass, lastingByUse } from './lasting.js';
+import { placeOf } from './places.js';
+import { clearedBy } from './releases.js';
 import { leaksOfKind } from './leak-kinds.js';
 import { birthUses } from './origins.js';
 import type { Lifetime } from './survey.js';
-import { withCasts } from './tracker.js';
+import { withCasts } from './aliases.js';
 import { FULL_DEPTH } from './use.js';
 import { usesOfValue } from './uses.js';
 import { causeOf } from './causes.js';
@@ -21,8 +24,26 @@ const livesOn = (type: Type, isModal: boolean): boolean =>
     (isActive(type) ||
       lineageOf(type).some(({ kind, name }) => kind === 'unknown' && /form|frm|timer|server/i.test(name))));
 
+/** Delphi for .NET has a garbage collector. */
+const isCollected = ({ view }: Flow): boolean => view.defines.has('clr');
+
+/** `if A = B then B := nil` lets go of a second reference, not of the object. */
+function dropsDuplicate(flow: Flow, step: Node): boolean {
+  const place = clearedBy(flow, step);
+  const comparesPlace = (node: Node): boolean =>
+    node.kind === 'operation' &&
+    /^(?:=|<>)$/.test(node.operators[0]!) &&
+    node.operands.every(({ kind }) => kind !== 'nil') &&
+    node.operands.some((operand) => placeOf(flow, operand)?.key === place!.key);
+  return (
+    place !== undefined &&
+    ancestorsOf(step).some((each) => each.kind === 'if' && someNode(each.condition, comparesPlace))
+  );
+}
+
 /** The objects that nothing frees, less those that are meant to live on. Throws Unanalysable. */
 export function forgottenObjectsIn(flow: Flow): { lifetime: Lifetime; blocked: Cause | undefined }[] {
+  if (isCollected(flow)) return [];
   return leaksOfKind(flow, 'forgotten').flatMap((lifetime) => {
     const { origins, place, survey, leaks, releases } = lifetime;
     const steps = survey.stepsNaming(lifetime);
@@ -35,13 +56,18 @@ export function forgottenObjectsIn(flow: Flow): { lifetime: Lifetime; blocked: C
     const blocker = `it is never used, so it may be meant to last for its effect`;
     const unused =
       steps.length === 0 ? { reason: 'never-used', node: origins[0]!.root, blocker, assumption: '' } : undefined;
-    return { lifetime, blocked: leaks.find(({ doubt }) => doubt)?.doubt ?? unused };
+    if (leaks.some(({ overwrittenAt }) => overwrittenAt && dropsDuplicate(flow, overwrittenAt))) return [];
+    const byClass = (): Cause | undefined => types.map((type) => lastingByClass(origins[0]!.root, type)).find(Boolean);
+    return {
+      lifetime,
+      blocked: leaks.find(({ doubt }) => doubt)?.doubt ?? unused ?? lastingByUse(lifetime) ?? byClass(),
+    };
   });
 }
 
 /** The objects that are made, used within one expression, and dropped. */
 export function unnamedObjectsIn(flow: Flow): { creation: Expression; blocked: Cause | undefined }[] {
-  return flow.view.nodes.flatMap((node) => {
+  return (isCollected(flow) ? [] : flow.view.nodes).flatMap((node) => {
     if (node.kind !== 'member' || !node.name.startsWith('create')) return [];
     const creation = node.parent?.kind === 'call' && node.parent.target === node ? node.parent : node;
     const { parent } =
@@ -61,6 +87,6 @@ export function unnamedObjectsIn(flow: Flow): { creation: Expression; blocked: C
     const uses = [...used, ...birthUses(flow, creation)];
     if (uses.some(({ fate, gap, via }) => fate !== 'unknown' || gap?.keeps || via === 'part')) return [];
     if (parent?.kind === 'call' && uses.length > 0) return [];
-    return { creation, blocked: uses[0] && causeOf(flow, uses[0], 'the object') };
+    return { creation, blocked: uses[0] ? causeOf(flow, uses[0], 'the object') : lastingByClass(creation, type) };
   });
 }

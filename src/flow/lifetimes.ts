@@ -9,7 +9,7 @@ import { mentionsOf, type Place, placeOf, placeOfSubject, subjectOf } from './pl
 import { isAssigned } from './raising.js';
 import { releaseOf, releasesIn } from './releases.js';
 import { type Lifetime, mayHoldObject, surveyOf } from './survey.js';
-import { withAliases } from './tracker.js';
+import { withAliases } from './aliases.js';
 
 /** The commonest case by far, told without following any path: `X := …; try … finally X.Free end`. */
 function isPlainlyProtected(flow: Flow, creation: Statement, place: Place): boolean {

@@ -10,7 +10,7 @@ import { escapesOf } from './escapes.js';
 import type { Flow } from './flow.js';
 import { exactTypeOf } from './holders.js';
 import { type Place, placeOf, resultOf, valuesAssignedTo } from './places.js';
-import { jumpOf } from './raising.js';
+import { exitValuesIn } from './aliases.js';
 import type { RoutineModel } from './routine-model.js';
 import { distinct, effectOf, effectsOn, summarise } from './summaries.js';
 import { type Effect, FULL_DEPTH, type Use } from './use.js';
@@ -24,7 +24,7 @@ const NOT_A_FACTORY = /^(?:find|first|last|next|peek|pop|extract|dequeue|add|ins
 const ENDS_ITSELF = /\b(?:cafree|freeonterminate)\b/i;
 
 /** The values that a function returns, through its locals. Undefined if one may be set out of sight. */
-function returnedValues(flow: Flow): { values: Expression[]; places: Place[] } | undefined {
+export function returnedValues(flow: Flow): { values: Expression[]; places: Place[] } | undefined {
   const result = resultOf(flow);
   if (!result) return undefined;
   const values: Expression[] = [];
@@ -35,9 +35,7 @@ function returnedValues(flow: Flow): { values: Expression[]; places: Place[] } |
       places.set(place.key, places.get(place.key) ?? place);
     else if (value.kind !== 'nil' && place?.kind !== 'result') values.push(value);
   };
-  for (const { parent } of flow.referencesNamed('exit')) {
-    if (parent?.kind === 'call' && parent.args[0] && jumpOf(flow, parent.parent!)) take(parent.args[0]);
-  }
+  exitValuesIn(flow).forEach(take);
   for (const place of places.values()) {
     valuesAssignedTo(flow, place).forEach(take);
   }

@@ -6,7 +6,8 @@ import { type Flow, perKey } from './flow.js';
 import { mentionsOf, type Place } from './places.js';
 import { isAssigned } from './raising.js';
 import { clearedBy, onlyCleansUp, releaseOf } from './releases.js';
-import { type Subject, Tracker, withAliases } from './tracker.js';
+import { type Subject, Tracker } from './tracker.js';
+import { withAliases } from './aliases.js';
 import { Judge } from './verdicts.js';
 
 /** The objects that some steps make and the same statements free. */
@@ -89,8 +90,11 @@ export class Survey {
 
   /** `Exit(Value); X.Free` shows that the author meant to free it. */
   private unreachedReleasesOf({ root, place }: Origin): Node[] {
-    const next = this.origins.filter((other) => other.place.key === place.key && other.root.start > root.start).map((other) => other.root.start);
-    const isOwn = (step: Node): boolean => step.start > root.start && step.start < Math.min(...next) && releaseOf(this.flow, step)?.place?.key === place.key;
+    const next = this.origins
+      .filter((other) => other.place.key === place.key && other.root.start > root.start)
+      .map((other) => other.root.start);
+    const isOwn = (step: Node): boolean =>
+      step.start > root.start && step.start < Math.min(...next) && releaseOf(this.flow, step)?.place?.key === place.key;
     return this.tracker.freeingSteps.filter((step) => isOwn(step) && this.hopeful.worldsAt(step).length === 0);
   }
 

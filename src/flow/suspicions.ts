@@ -129,10 +129,18 @@ class Scan {
     return false;
   }
 
+  /** The inline variable that this `:=` gives its first value. */
+  private declaredAt(assignment: number): string | undefined {
+    let at = assignment - 1;
+    while (at > 0 && this.tokens[at]!.kind !== 'keyword' && this.word(at) !== ';') at--;
+    return this.word(at) === 'var' ? this.word(at + 1) : undefined;
+  }
+
   private noteAssignment(at: number): void {
     const { found, model } = this;
-    const isDeclared = this.word(at - 2) === 'var' || this.word(at - 2) === ':';
-    const name = this.word(at - 2) === ':' && this.word(at - 4) === 'var' ? this.word(at - 3) : this.nameAt(at - 1);
+    const declared = this.declaredAt(at);
+    const isDeclared = declared !== undefined;
+    const name = declared ?? this.nameAt(at - 1);
     const isFreed = this.released.has(name) || this.released.has(UNNAMED);
     const isLocal = this.word(at - 2) !== '.' && (name === 'result' || isDeclared || model.routine.locals.has(name));
     if ((!isFreed && !isLocal) || this.word(at + 1) === 'nil' || this.tokens[at + 1]!.kind === 'literal') return;

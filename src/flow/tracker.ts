@@ -1,15 +1,16 @@
 import { isReference } from '../symbols/names.js';
 import type { Expression, Node } from '../syntax/tree.js';
 import { type Action, type Cause, emptyPlan, type Origin, type Plan } from './actions.js';
+import { copyTarget, exitValuesIn, withCasts } from './aliases.js';
 import { innerMentionsOf, innerUses } from './escapes.js';
 import { type Flag, flagsGuarding, mayChange, passesByReference, takesAddress, testsIn } from './flags.js';
 import type { Flow } from './flow.js';
 import { type Graph, graphOf, type Step } from './graph.js';
 import { noveltyOf } from './origins.js';
-import { type Mention, mentionsOf, type Place, placeOf, placeOfSubject, subjectOf } from './places.js';
+import { type Mention, mentionsOf, type Place, placeOf, subjectOf } from './places.js';
 import { isAssigned } from './raising.js';
 import { clearedBy, nilTestOf, releaseOf } from './releases.js';
-import { isText, usesOfValue } from './uses.js';
+import { usesOfValue } from './uses.js';
 import { type Content, thingFrom, World } from './world.js';
 
 /** Something other than an object, acquired and released by calls of its own. */
@@ -32,46 +33,6 @@ export interface Resource {
 export interface Subject {
   readonly places: readonly Place[];
   readonly resource?: Resource | undefined;
-}
-
-const MOST_SLOTS = 48;
-const isPrivate = (place: Place | undefined): place is Place =>
-  place?.kind === 'local' || place?.kind === 'result' || place?.kind === 'with';
-
-/** The expression with the casts and parentheses around it. */
-export function withCasts(flow: Flow, node: Expression): Expression {
-  const { parent } = node;
-  const isWrapper = parent?.kind === 'call' || parent?.kind === 'unary' || parent?.kind === 'operation';
-  const isSame =
-    isWrapper && flow.names.core(parent) === flow.names.core(node) && flow.names.typeOf(parent).kind !== 'interface';
-  return isSame ? withCasts(flow, parent) : node;
-}
-
-/** The local that the value of the mention is copied to. */
-function copyTarget(flow: Flow, mention: Expression): Place | undefined {
-  const value = withCasts(flow, mention);
-  const { parent } = value;
-  if (parent?.kind !== 'assignment' || parent.value !== value) return placeOfSubject(flow, value);
-  const target = placeOf(flow, parent.target);
-  return isPrivate(target) && target.type().kind !== 'interface' && !isText(target.type()) ? target : undefined;
-}
-
-/** The places with every local that may hold the same object. */
-export function withAliases(flow: Flow, places: readonly Place[]): Place[] {
-  const group = new Map(places.map((place) => [place.key, place]));
-  const add = (place: Place | undefined): void => {
-    if (isPrivate(place) && !group.has(place.key) && group.size < MOST_SLOTS) group.set(place.key, place);
-  };
-  for (const place of group.values()) {
-    const subject = subjectOf(flow, place);
-    if (subject) add(placeOf(flow, subject));
-    for (const { node, implicit } of mentionsOf(flow, place)) {
-      if (implicit) continue;
-      if (isAssigned(node) && node.parent?.kind === 'assignment') add(placeOf(flow, node.parent.value));
-      else add(copyTarget(flow, node));
-    }
-  }
-  return [...group.values()];
 }
 
 /** What each step of a flow does to a few places, taking every call only to borrow. */
@@ -168,6 +129,10 @@ export class Tracker {
       const root = graph.rootOf(mention.node);
       if (root && !claimed.has(root)) this.planMention(place, slot, mention, root);
     }
+    for (const value of place.kind === 'result' ? exitValuesIn(flow) : []) {
+      const root = graph.rootOf(value);
+      if (root && !claimed.has(root)) this.planValue(place, slot, root, value);
+    }
     for (const inner of innerMentionsOf(flow, place)) {
       const root = graph.rootOf(inner.node);
       if (!root) continue;
@@ -177,8 +142,8 @@ export class Tracker {
       );
       if (changes) this.planUnknownValue(place, slot, root, inner.node, 'set');
     }
-    for (const { node } of place.path.flatMap((part) => mentionsOf(flow, part))) {
-      const root = isAssigned(node) || node.parent?.kind === 'for' ? graph.rootOf(node) : undefined;
+    for (const { node, implicit } of place.path.flatMap((part) => mentionsOf(flow, part))) {
+      const root = !implicit && (isAssigned(node) || node.parent?.kind === 'for') ? graph.rootOf(node) : undefined;
       if (root) this.planUnknownValue(place, slot, root, node, 'set');
     }
   }

@@ -1,9 +1,11 @@
 import { UNKNOWN } from '../symbols/model.js';
 import { isExpression, type Node, someNode } from '../syntax/tree.js';
 import type { Cause, Hold, Origin } from './actions.js';
+import { exitValuesIn } from './aliases.js';
 import { isThread } from './callees.js';
 import { causeOf } from './causes.js';
-import { detachmentFrom, giftTo, isMadeToBeGiven, isTakeBack } from './detachment.js';
+import { foreignContentOf } from './contents.js';
+import { detachmentFrom, isTakeBack } from './detachment.js';
 import { escapesOf, innerMentionsOf, innerUses } from './escapes.js';
 import type { Diligence, Exploration } from './explore.js';
 import { mayChange } from './flags.js';
@@ -47,8 +49,15 @@ export class Judge {
     tracker.places.forEach((place, slot) => {
       for (const inner of innerMentionsOf(flow, place)) {
         const root = tracker.graph.rootOf(inner.node);
-        if (root)
-          for (const use of innerUses(inner, place, this.inquiryFor(root, slot))) this.judge(use, slot, root, false);
+        if (!root) continue;
+        const leavesNil = inner.models.some(({ text }) => /freeandnil|:=\s*nil/i.test(text));
+        for (const use of innerUses(inner, place, this.inquiryFor(root, slot))) {
+          this.judge(use, slot, root, false);
+          // A nested routine that frees it is in plain sight, so nothing is left to assume.
+          if (use.fate !== 'free' || use.via === 'part' || leavesNil) continue;
+          const cause = causeOf(flow, use, this.nameOf(slot));
+          tracker.planAt(root).before.push({ op: 'keep', slot, node: use.node, hold: 'handed', cause });
+        }
       }
       if (!tracker.subject.resource && tracker.origins.some((origin) => origin.isNew && !this.givenAway.has(origin)))
         this.judgeContents(place, slot);
@@ -65,9 +74,7 @@ export class Judge {
   private judgeContents(place: Place, slot: number): void {
     const { tracker, flow } = this;
     const isEverFreed = tracker.origins.every((origin) => !origin.isNew || this.hopeful.frees.has(origin));
-    const cause =
-      detachmentFrom(flow, place) ??
-      (isEverFreed ? undefined : giftTo(flow, place, (gift) => isMadeToBeGiven(flow, gift)));
+    const cause = detachmentFrom(flow, place) ?? (isEverFreed ? undefined : foreignContentOf(flow, place));
     const root = cause && tracker.graph.rootOf(cause.node);
     if (!root) return;
     const isBirth = tracker.origins.some((origin) => origin.root === root);
@@ -145,12 +152,12 @@ export class Judge {
       tracker.planAt(root).after.push({ op: 'keep', slot, node: root, hold: 'handed', cause });
     } else if (isNew) {
       const focus = this.hopeful.diligenceAt(root, slot, true) === 'always' ? 'hazards' : undefined;
-      const isMadeByOwner = root.kind === 'evaluation';
+      const isMadeByOwner = root.kind === 'evaluation' && root.value === value;
       const uses: Use[] = isMadeByOwner
         ? [{ fate: 'owner', node: value, how: 'owned by the application' }]
         : birthUses(flow, value, focus ? 2 : FULL_DEPTH, focus);
       for (const use of uses) this.judge(use, slot, root, true);
-    } else if (root.kind !== 'assignment' || root.value !== value) {
+    } else if ((root.kind !== 'assignment' || root.value !== value) && !exitValuesIn(flow).includes(value)) {
       const cause = causeOf(flow, { fate: 'rebind', node: value, how: '' }, this.nameOf(slot));
       const hold = this.hopeful.diligenceAt(root, slot, true) === 'always' ? 'doubt' : 'handed';
       const plan = tracker.planAt(root);
@@ -168,7 +175,7 @@ export class Judge {
       ...innerMentionsOf(flow, operand)
         .filter((inner) =>
           innerUses(inner, operand, { exact: undefined, depth: 0 }).some(
-            ({ fate, via }) => fate === 'rebind' || (fate === 'free' && !via),
+            ({ fate, via }) => fate === 'rebind' || (fate === 'free' && via !== 'part'),
           ),
         )
         .map(({ node }) => node),

@@ -6,7 +6,7 @@ import type { Flow } from '../flow.js';
 import { mentionsOf, placeOf, valuesAssignedTo } from '../places.js';
 import { type Release, releasesIn } from '../releases.js';
 import type { RoutineModel } from '../routine-model.js';
-import { withCasts } from '../tracker.js';
+import { withCasts } from '../aliases.js';
 import { wordsOf } from './words.js';
 
 /** A form or control that is freed while one of its events is being handled. */

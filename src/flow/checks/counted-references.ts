@@ -11,7 +11,7 @@ import { graphOf } from '../graph.js';
 import { mentionsOf, type Place, placeOf, valuesAssignedTo } from '../places.js';
 import { type Release, releasesIn } from '../releases.js';
 import { modelOf, type RoutineModel } from '../routine-model.js';
-import { withCasts } from '../tracker.js';
+import { withCasts } from '../aliases.js';
 import { changesOf, mayLeadTo } from './paths.js';
 import { elementOf } from './types.js';
 import { withNested, wordsOf } from './words.js';

@@ -5,7 +5,7 @@ import type { Member } from '../../syntax/tree.js';
 import type { Flow } from '../flow.js';
 import { mentionsOf, type Place, placeOf } from '../places.js';
 import type { RoutineModel } from '../routine-model.js';
-import { withCasts } from '../tracker.js';
+import { withCasts } from '../aliases.js';
 import { elementOf } from './types.js';
 import { wordsOf } from './words.js';
 

@@ -11,7 +11,7 @@ import { type Place, placeOf, subjectOf } from '../places.js';
 import { isAssigned } from '../raising.js';
 import { clearedBy, nilTestOf, releaseOf, releasesIn } from '../releases.js';
 import { type Survey, surveyOf } from '../survey.js';
-import { withCasts } from '../tracker.js';
+import { withCasts } from '../aliases.js';
 import { changesOf, leadsOnlyTo, mayLeadTo, stepsAfter, waysKnowing } from './paths.js';
 import { releasesBeforeReads } from './reads-after-free.js';
 

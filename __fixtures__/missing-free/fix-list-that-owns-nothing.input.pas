@@ -1,0 +1,26 @@
+{ A list made with False can be freed whatever it holds. A stream may own its source. }
+unit NonOwning;
+interface
+uses SysUtils, Classes, Generics.Collections, ZLib;
+type
+  TKey = class
+  end;
+  TKeyList = class(TObjectList<TKey>)
+  end;
+implementation
+function CountOf(Key: TKey): Integer;
+var
+  Picked: TKeyList;
+begin
+  Picked := TKeyList.Create(False);
+  Picked.Add(Key);
+  Result := Picked.Count;
+end;
+function FirstByte(Source: TStream): Byte;
+var
+  Unzip: TDecompressionStream;
+begin
+  Unzip := TDecompressionStream.Create(Source);
+  Unzip.Read(Result, 1);
+end;
+end.

@@ -1,0 +1,36 @@
+{ Dropping a nil test moves nothing, whoever else frees the field. }
+unit GuardRefused;
+interface
+uses SysUtils, Classes;
+type
+  TLink = class
+    FPipe: TStringList;
+    destructor Destroy; override;
+    procedure Stop;
+    procedure Renew;
+  end;
+implementation
+destructor TLink.Destroy;
+begin
+  Stop;
+  FPipe.Free;
+  FPipe := nil;
+  inherited;
+end;
+procedure TLink.Stop;
+begin
+  FPipe.Free;
+  FPipe := nil;
+end;
+procedure TLink.Renew;
+begin
+  FPipe.Free;
+  FPipe := TStringList.Create;
+  try
+    FPipe.Add('a');
+  finally
+    FPipe.Free;
+    FPipe := nil;
+  end;
+end;
+end.
