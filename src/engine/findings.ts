@@ -10,7 +10,11 @@ import type { Finding, Replacement } from './results.js';
 /** What turns the routine as it stands in its file into the draft, in source order. */
 export function replacementsFor(original: RoutineModel, draft: Draft): Replacement[] {
   if (draft.model === original) return [];
-  const body = { ...original.routine.body, text: draft.model.text };
+  const { start, end } = original.routine.body;
+  const { text } = draft.model;
+  // The keyword that closes an initialization section opens the next, which may be rewritten too.
+  const shared = original.body.tokens.at(-1)!.word === 'finalization' ? 'finalization'.length : 0;
+  const body = { start, end: end - shared, text: text.slice(0, text.length - shared) };
   if (draft.variables.length === 0) return [body];
   return [declarationOf(original.routine, draft.variables, new Style(original.flows[0]!)), body];
 }

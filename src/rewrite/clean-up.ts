@@ -12,8 +12,12 @@ import { addAfter, addBefore } from './try-block.js';
 
 export const nilFor = ({ spelling }: Place): string => `${spelling} := nil;`;
 
+/** In Delphi, reading a function's own name calls it. */
+const readingOf = ({ style }: Editor, { kind, spelling }: Place): string =>
+  kind === 'result' && spelling.toLowerCase() !== 'result' ? style.name('Result') : spelling;
+
 export function freeFor(editor: Editor, place: Place): string {
-  return `${place.kind === 'with' ? '' : `${place.spelling}.`}${editor.style.name('Free')};`;
+  return `${place.kind === 'with' ? '' : `${readingOf(editor, place)}.`}${editor.style.name('Free')};`;
 }
 
 export function preferFree(editor: Editor, { callee }: Release): void {
@@ -68,7 +72,7 @@ export function dropEarlyRelease(
 export function clearingFreeFor(editor: Editor, place: Place): string {
   const canClear = editor.flow.model.unit.hasSysUtils && place.variable;
   return canClear
-    ? `${editor.style.name('FreeAndNil')}(${place.spelling});`
+    ? `${editor.style.name('FreeAndNil')}(${readingOf(editor, place)});`
     : `${freeFor(editor, place)} ${nilFor(place)}`;
 }
 

@@ -1,8 +1,9 @@
 import type { Flow } from '../flow/flow.js';
 import { mentionsOf, placeOf } from '../flow/places.js';
-import { jumpOf } from '../flow/raising.js';
+import { isAssigned, jumpOf } from '../flow/raising.js';
 import { releasesIn } from '../flow/releases.js';
 import type { RoutineModel } from '../flow/routine-model.js';
+import type { Routine } from '../syntax/declarations.js';
 import { tokensOf } from '../syntax/lexer.js';
 import { ancestorsOf, type Jump, type Node } from '../syntax/tree.js';
 
@@ -72,6 +73,23 @@ function inlineScopes(flow: Flow): string {
 const undeclaredFreeAndNils = (flow: Flow): number =>
   flow.model.unit.hasSysUtils ? 0 : releasesIn(flow).filter(({ form }) => form === 'freeandnil').length;
 
+/** Delphi takes a function's name for its result only on the left of `:=`. */
+function readingsOfFunctionNames(flow: Flow): number {
+  const names: string[] = [];
+  for (let routine: Routine | undefined = flow.model.routine; routine; routine = routine.parent)
+    if (routine.header?.form === 'function') names.push(routine.header.name);
+  return names
+    .flatMap((name) => flow.referencesNamed(name))
+    .filter((reference) => reference.kind === 'name' && !isAssigned(reference)).length;
+}
+
+const WITHOUT_RESULT = /\{\$(?:mode\s+(?:fpc|tp|iso|macpas)|modeswitch\s+result\s*(?:-|off)|x-|extendedsyntax\s+off)/i;
+
+const addsUndeclaredResult = ({ model: before }: Flow, { model: after }: Flow): boolean =>
+  after.body.words.has('result') &&
+  !before.body.words.has('result') &&
+  WITHOUT_RESULT.test(before.routine.file.whole.text);
+
 const COUNTED: readonly [word: string, count: (flow: Flow) => number, Obstacle][] = [
   ['goto', gotosAcrossTry, { reason: 'goto', blocker: 'a goto would cross the try' }],
   [
@@ -92,6 +110,12 @@ export function obstacleBetween(before: Flow, after: Flow): Obstacle | undefined
     return { reason: 'no-exceptions', blocker: 'nothing shows that the unit is compiled in a mode that has try' };
   }
   const { words } = after.model.body;
+  if (words.has('longjmp') || words.has('setjmp'))
+    return { reason: 'longjmp', blocker: 'a longjmp would leave a try without closing it' };
+  if (readingsOfFunctionNames(after) > readingsOfFunctionNames(before))
+    return { reason: 'function-name', blocker: "reading the function's name would call it again" };
+  if (addsUndeclaredResult(before, after))
+    return { reason: 'no-result', blocker: 'the unit is compiled in a mode that has no Result' };
   if ((words.has('var') || words.has('const')) && inlineScopes(before) !== inlineScopes(after)) {
     return { reason: 'inline-variable', blocker: 'the try would end the scope of an inline variable early' };
   }

@@ -1,0 +1,49 @@
+{ In Delphi, Open.Free would call Open. A nested function has no other name for the outer result. }
+unit Example;
+
+interface
+
+implementation
+
+uses
+  SysUtils, Classes;
+
+function Open(const Text: string): TStringList;
+begin
+  Open := TStringList.Create;
+  try
+    WriteLn(StrToInt(Text));
+  except
+    Result.Free;
+    raise;
+  end;
+end;
+
+function Shadowed(const Text: string): TStringList;
+type
+  TOutcome = record
+    Result: TObject;
+  end;
+var
+  Outcome: TOutcome;
+begin
+  with Outcome do
+  begin
+    Shadowed := TStringList.Create;
+    WriteLn(StrToInt(Text));
+  end;
+end;
+
+function Outer(const Text: string): TStringList;
+
+  function Inner: Integer;
+  begin
+    Outer := TStringList.Create;
+    Result := StrToInt(Text);
+  end;
+
+begin
+  Inner;
+end;
+
+end.
