@@ -31,7 +31,7 @@ export class RoutineModel {
   }
 
   get isClosure(): boolean {
-    return this.routine.header?.name === '';
+    return this.routine.header?.name === '' && this.outer !== undefined;
   }
 
   /** Throws Unanalysable. */

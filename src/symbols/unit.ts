@@ -86,7 +86,10 @@ export class Unit implements Scope {
     const inLibraries = <T>(look: (library: LibraryIndex) => T | undefined): T | undefined =>
       libraries.map(look).find(Boolean);
     return {
-      find: (name) => source?.declaredAs(name, false) ?? inLibraries((library) => bindInLibrary(library, name, this)),
+      find: (name) =>
+        bindConfigured(this.codebase, name, undefined) ??
+        source?.declaredAs(name, false) ??
+        inLibraries((library) => bindInLibrary(library, name, this)),
       findType: (name, args) =>
         (source && typeAmong(source.declarationsOf(name, false), source, args)) ??
         inLibraries((library) => libraryType(library.type(name, args.length), args)),

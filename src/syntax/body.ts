@@ -38,10 +38,10 @@ export class Body {
         if (lexer.kind === 'name' || lexer.kind === 'keyword') this.words.add(word);
       }
     }
+    const last = this.tokens.at(-1)?.word;
+    if (routine.sharesEnd) this.closeAt(this.tokens.pop()!.start);
     // An include file may end without closing its initialization section.
-    if (!/^(end|finalization)$/.test(this.tokens.at(-1)?.word ?? '')) {
-      this.tokens.push({ kind: 'keyword', word: 'end', start: body.end, end: body.end });
-    }
+    else if (last !== 'end' && last !== 'finalization') this.closeAt(body.end);
   }
 
   get conditionals(): Conditionals {
@@ -65,6 +65,11 @@ export class Body {
     view = attempt(() => ({ ...parseBody(this.routine.file, tokens), defines, tokens }));
     this.parsed.set(signature, view);
     return view;
+  }
+
+  /** Stands in for an `end` that is not written here. */
+  private closeAt(offset: number): void {
+    this.tokens.push({ kind: 'keyword', word: '', start: offset, end: offset });
   }
 
   /** A combination that does not parse is nobody's build, but each branch must be in one that does. */

@@ -1,16 +1,49 @@
-import { readDirective } from './directive.js';
+import { type Directive, readDirective, type Test } from './directive.js';
 import { Lexer, type TokenKind } from './lexer.js';
 import type { SourceFile, Span } from './source-file.js';
 
 interface Group {
+  readonly start: number;
+  readonly test: Test;
+  inFirstBranch: boolean;
   /** How many tokens had been read when its current branch opened. */
   openedAt: number;
   /** The list of declarations that it opened in; absent if it opened inside a declaration. */
   list: object | undefined;
 }
 
+/** While a body is passed over, its conditionals are followed as one build would, so that begin and end pair up. */
+interface Build {
+  /** The innermost conditional that the body began in. */
+  readonly home: Group | undefined;
+  assumed: Map<string, boolean> | undefined;
+}
+
 /** Stands for an `{$ELSE}` between declarations until `settle` decides on it. */
 const ELSE = '$else';
+
+/** Moves to the `{$ELSE}`, `{$ELSEIF}` or `{$ENDIF}` that ends the current branch. Undefined if none does. */
+function skipBranch(lexer: Lexer, text: string): Directive | undefined {
+  for (let depth = 0; lexer.next();) {
+    if (lexer.kind !== 'directive') continue;
+    const directive = readDirective(text, lexer);
+    if (directive.kind === 'if') depth++;
+    else if (directive.kind === 'endif' ? depth-- === 0 : depth === 0 && directive.kind.startsWith('else'))
+      return directive;
+  }
+  return undefined;
+}
+
+function skipToEndif(lexer: Lexer, text: string): void {
+  while (skipBranch(lexer, text)?.kind.startsWith('else'));
+}
+
+/** The first test of each symbol is taken to pass. */
+function passes(build: Build, { symbol, expected }: Test): boolean {
+  const assumed = (build.assumed ??= new Map<string, boolean>());
+  if (!assumed.has(symbol)) assumed.set(symbol, expected);
+  return assumed.get(symbol) === expected;
+}
 
 /**
  * Tokens for reading declarations. Where the branches of a conditional hold whole declarations it yields them all;
@@ -31,6 +64,7 @@ export class Cursor {
   private readonly lexer: Lexer;
   private readonly groups: Group[] = [];
   private count = 0;
+  private build: Build | undefined;
 
   constructor(
     readonly file: SourceFile,
@@ -43,6 +77,26 @@ export class Cursor {
 
   get conditionalDepth(): number {
     return this.groups.length;
+  }
+
+  /** True where a branch ends and another may follow. */
+  get atBranchEnd(): boolean {
+    return this.word === ELSE;
+  }
+
+  /** Where the open conditional at this depth starts. */
+  conditionalStart(depth: number): number | undefined {
+    return this.groups[depth]?.start;
+  }
+
+  enterBody(): void {
+    const build: Build = (this.build = { home: this.groups.at(-1), assumed: undefined });
+    for (const { test, inFirstBranch } of this.groups)
+      passes(build, { symbol: test.symbol, expected: test.expected === inFirstBranch });
+  }
+
+  leaveBody(): void {
+    this.build = undefined;
   }
 
   get done(): boolean {
@@ -75,6 +129,8 @@ export class Cursor {
     this.word = pending ? ELSE : lexer.word;
     this.start = lexer.start;
     this.end = lexer.end;
+    // An `{$ENDIF}` is left to be read again, as the end of an empty last branch.
+    if (pending && readDirective(this.file.text, lexer).kind === 'endif') lexer.end = lexer.start;
   }
 
   /** Advances, passing over tokens that are plainly not block keywords. */
@@ -92,7 +148,7 @@ export class Cursor {
   settle(list: object): void {
     while (this.word === ELSE) {
       if (this.groups.at(-1)!.list !== list) this.skipBranches();
-      else this.groups.at(-1)!.openedAt = this.count + 1;
+      else Object.assign(this.groups.at(-1)!, { openedAt: this.count + 1, inFirstBranch: false });
       this.word = ';';
       this.advance();
     }
@@ -115,25 +171,30 @@ export class Cursor {
     return ahead;
   }
 
-  /** Passes the bracketed run that opens here. */
-  skipBrackets(): void {
+  /** Passes the bracketed run that opens here. Returns how many items its commas divide it into. */
+  skipBrackets(): number {
     let depth = 0;
+    let items = 1;
     do {
       if (this.word === '(' || this.word === '[') depth++;
       else if (this.word === ')' || this.word === ']') depth--;
-      else if (this.word === 'begin' || this.word === 'implementation') return;
+      else if (this.word === ',' && depth === 1) items++;
+      else if (this.word === 'begin' || this.word === 'implementation') break;
       this.advance();
     } while (depth > 0 && !this.done);
+    return items;
   }
 
   /** Returns true to stop at the directive. */
   private follow(betweenDeclarations: boolean): boolean {
     const directive = readDirective(this.file.text, this.lexer);
+    if (this.build) return this.followInBody(directive, this.build);
     const group = this.groups.at(-1);
-    if (directive.kind === 'if') this.groups.push({ openedAt: this.count, list: undefined });
+    if (directive.kind === 'if') this.openGroup(directive.test);
     else if (directive.kind === 'endif') this.groups.pop();
     else if (directive.kind === 'include') this.includes.push(directive.file);
     else if (directive.kind === 'else' || directive.kind === 'elseif') {
+      if (group) group.inFirstBranch = false;
       if (this.allBranches || group?.openedAt === this.count) return false;
       if (betweenDeclarations && group?.list) return true;
       this.skipBranches();
@@ -141,14 +202,37 @@ export class Cursor {
     return false;
   }
 
+  /** Stops where the branch that the body began in ends, if the branches share nothing but the closing `end`. */
+  private followInBody(directive: Directive, build: Build): boolean {
+    const { lexer, groups } = this;
+    if (directive.kind === 'define') build.assumed?.delete(directive.symbol);
+    else if (directive.kind === 'if') {
+      this.openGroup(directive.test);
+      let opener: Directive | undefined = directive;
+      while (opener && 'test' in opener && !passes(build, opener.test)) opener = skipBranch(lexer, this.file.text);
+      if (opener?.kind === 'endif') groups.pop();
+    } else if (directive.kind === 'endif' || directive.kind.startsWith('else')) {
+      if (build.home && groups.at(-1) === build.home && this.onlyEndFollows()) return true;
+      if (directive.kind === 'endif') groups.pop();
+      else this.skipBranches();
+    }
+    return false;
+  }
+
+  private onlyEndFollows(): boolean {
+    const ahead = new Lexer(this.file, this.lexer.start);
+    skipToEndif(ahead, this.file.text);
+    return ahead.next() && ahead.word === 'end';
+  }
+
+  private openGroup(test: Test): void {
+    this.groups.push({ start: this.lexer.start, test, inFirstBranch: true, openedAt: this.count, list: undefined });
+  }
+
   private skipBranches(): void {
     const { lexer } = this;
     const start = lexer.end;
-    for (let depth = 1; depth > 0 && lexer.next();) {
-      const kind = lexer.kind === 'directive' && readDirective(this.file.text, lexer).kind;
-      if (kind === 'if') depth++;
-      else if (kind === 'endif') depth--;
-    }
+    skipToEndif(lexer, this.file.text);
     this.groups.pop();
     this.skipped.push({ start, end: lexer.start });
   }

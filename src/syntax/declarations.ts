@@ -110,6 +110,8 @@ export interface Routine {
   readonly start: number;
   /** From the opening keyword to the closing one. */
   body: Span;
+  /** A directive closes the body in place of the `end` after it, which the bodies in other branches share. */
+  sharesEnd: boolean;
   /** The end of the last unconditional `var` declaration, where another can follow. */
   variablesEnd: number | undefined;
   /** Why it cannot be analysed. */

@@ -124,6 +124,10 @@ function lowerTry(parts: Part[]): Statement {
   return { kind: 'try', start: opener.start, end: closer.end, parent, id, body, isFinally, handlers, cleanup };
 }
 
+/** Free Pascal allows a cast round the variable of a loop. */
+const uncast = (variable: Expression): Expression =>
+  variable.kind === 'call' && variable.args.length === 1 ? uncast(variable.args[0]!) : variable;
+
 function lowerLoop(rule: string, parts: Part[]): Statement {
   const { start } = parts[0] as Piece;
   const doAt = parts.findIndex((part) => isKeyword(part, 'do'));
@@ -141,7 +145,7 @@ function lowerLoop(rule: string, parts: Part[]): Statement {
       end,
       parent,
       id,
-      variable: first.target,
+      variable: uncast(first.target),
       declares: first.declares,
       range: [first.value, bound],
       body,
@@ -153,7 +157,7 @@ function lowerLoop(rule: string, parts: Part[]): Statement {
     end,
     parent,
     id,
-    variable: expressionOf(first),
+    variable: uncast(expressionOf(first)),
     declares: declaredBy(first),
     range: [bound],
     body,

@@ -1,5 +1,6 @@
 import { Cursor } from './cursor.js';
 import { declare, type Header, type Outline, type Routine } from './declarations.js';
+import { readDirective } from './directive.js';
 import { Lexer } from './lexer.js';
 import { LIMITS } from './limits.js';
 import { readNamed, type Section, SECTION_KEYWORDS } from './read-declaration.js';
@@ -15,6 +16,22 @@ function hasStatements(file: SourceFile): boolean {
   return false;
 }
 
+/** True if, within one conditional branch, nothing but declarations of data stands between here and a body. */
+function leadsToBody(file: SourceFile, from: number): boolean {
+  let [depth, previous] = [0, ';'];
+  for (const lexer = new Lexer(file, from); lexer.next();) {
+    const { word } = lexer;
+    if (lexer.kind === 'directive') {
+      const { kind } = readDirective(file.text, lexer);
+      if (kind === 'if') depth++;
+      else if (kind === 'endif' ? depth-- === 0 : depth === 0 && kind.startsWith('else')) return false;
+    } else if (word === 'begin' || word === 'asm') return true;
+    else if (previous !== ':' && previous !== '=' && startsHeader(word)) return false;
+    else previous = word;
+  }
+  return false;
+}
+
 /** Finds declarations and the bounds of routines without parsing statements, so that an error costs one routine. */
 class OutlineReader {
   readonly outline: Outline;
@@ -23,6 +40,7 @@ class OutlineReader {
   private readonly open: Routine[] = [];
   private headersOnly = false;
   private finished = false;
+  private allowsAnonymous = false;
   private depthAtHeader = 0;
   private depthAtSection = 0;
 
@@ -49,6 +67,7 @@ class OutlineReader {
 
   /** Reads the one routine or statement section that starts under the cursor. */
   readOne(): Routine | undefined {
+    this.allowsAnonymous = true;
     do this.readItem();
     while (!this.cursor.done && this.open.length > 0);
     return this.outline.routines[0];
@@ -138,8 +157,9 @@ class OutlineReader {
     // A method never nests, so whatever is still open had no body.
     if (header.owners.length > 0 || open.length > LIMITS.nesting) this.abandonOpenRoutines();
     if (header.owners.length === 0 && header.name !== '') declare(section.table, header);
-    if (!this.headersOnly && !header.modifiers.some((modifier) => BODILESS.has(modifier)))
-      this.openRoutine(header, start);
+    if (this.headersOnly || header.modifiers.some((modifier) => BODILESS.has(modifier))) return;
+    const routine = this.openRoutine(header, start);
+    if (header.name === '' && !this.allowsAnonymous) routine.problem = 'it has no name';
   }
 
   private openRoutine(header: Header | undefined, start: number): Routine {
@@ -151,6 +171,7 @@ class OutlineReader {
       nested: [],
       start,
       body: NO_BODY,
+      sharesEnd: false,
       variablesEnd: undefined,
       problem: undefined,
     };
@@ -174,11 +195,16 @@ class OutlineReader {
     const isSection = !cursor.is('begin') && !cursor.is('asm');
     if (isSection) this.abandonOpenRoutines();
     const routine = open.at(-1) ?? this.openRoutine(undefined, start);
-    const [skippedBefore, includesBefore] = [cursor.skipped.length, cursor.includes.length];
-    const closed = this.skipStatements() || (isSection && cursor.done);
+    const branchStart = cursor.conditionalStart(this.depthAtHeader);
+    const skippedBefore = cursor.skipped.length;
+    cursor.enterBody();
+    const closed = this.skipStatements(isSection || routine.header !== undefined) || (isSection && cursor.done);
+    cursor.leaveBody();
     routine.body = { start, end: closed ? cursor.end : cursor.previousEnd };
-    cursor.skipped.length = skippedBefore;
-    cursor.includes.length = includesBefore;
+    routine.sharesEnd = closed && cursor.atBranchEnd;
+    // Variables that rival bodies share are no place for one body's new ones.
+    if (branchStart !== undefined) routine.variablesEnd = undefined;
+    if (cursor.skipped.length > skippedBefore) cursor.skipped.length = skippedBefore;
     if (!closed) routine.problem = 'its begin and end do not pair up';
     else if (cursor.is('end')) cursor.advance();
     const isLast = cursor.is('.');
@@ -193,25 +219,34 @@ class OutlineReader {
     (done.parent?.nested ?? outline.routines).push(done);
     this.section.table = open.at(-1)?.locals ?? outline.declarations;
     if (isLast && cursor.conditionalDepth === 0) this.finished = true;
-    if (done.header && cursor.conditionalDepth > this.depthAtHeader) this.reopenForRivalBody(done);
+    if (done.header && cursor.conditionalDepth > this.depthAtHeader)
+      this.reopenForRivalBody(done, branchStart ?? start);
     if (isLast && outline.form === 'fragment' && !isSection) outline.form = 'program';
   }
 
-  /** One header may have a body in each branch of a conditional. */
-  private reopenForRivalBody({ header, start, locals, nested }: Routine): void {
-    if (!this.cursor.accept(';') || !this.cursor.enterRival()) return;
+  /** One header may have a body in each branch of a conditional, or in each of several conditionals. */
+  private reopenForRivalBody({ header, start, locals, nested, problem }: Routine, sharedEnd: number): void {
+    const { cursor } = this;
+    if (!cursor.atBranchEnd && !cursor.accept(';')) return;
+    const isElse = cursor.enterRival();
+    if (cursor.conditionalDepth <= this.depthAtHeader) return;
+    if (isElse ? BODILESS.has(cursor.word) : !leadsToBody(cursor.file, cursor.start)) return;
     const rival = this.openRoutine(header, start);
-    for (const declaration of [...locals.values()].flat()) declare(rival.locals, declaration);
-    rival.problem =
-      nested.length > 0 ? 'it shares nested routines with a body in another conditional branch' : undefined;
+    for (const declaration of [...locals.values()].flat())
+      if (declaration.at < sharedEnd) declare(rival.locals, declaration);
+    rival.problem = nested.length > 0 ? 'it shares nested routines with a body in another conditional branch' : problem;
   }
 
-  /** Stops on the keyword that closes the body. False if the next routine or the end of the file comes first. */
-  private skipStatements(): boolean {
+  /**
+   * Stops on the keyword that closes the body, or where its branch ends just before an `end` that rival bodies share.
+   * False if the next routine or the end of the file comes first.
+   */
+  private skipStatements(mayShareEnd: boolean): boolean {
     const { cursor } = this;
     const isInitialization = cursor.is('initialization');
     let depth = 1;
     for (cursor.skim(); !cursor.done; cursor.skim()) {
+      if (mayShareEnd && depth === 1 && cursor.atBranchEnd) return true;
       if (cursor.kind !== 'keyword') continue;
       switch (cursor.word) {
         case 'begin':

@@ -124,9 +124,11 @@ function readType(cursor: Cursor, section: Section, depth: number): TypeSyntax {
     return UNKNOWN_TYPE;
   }
   if (cursor.accept('array')) {
-    if (cursor.is('[')) cursor.skipBrackets();
+    const rank = cursor.is('[') ? cursor.skipBrackets() : 1;
     cursor.accept('of');
-    return { kind: 'array', of: readType(cursor, section, depth + 1) };
+    let type = readType(cursor, section, depth + rank);
+    for (let left = rank; left > 0; left--) type = { kind: 'array', of: type };
+    return type;
   }
   if (cursor.accept('^')) return { kind: 'pointer', of: readTypeName(cursor) };
   if (cursor.is('(')) return readEnumeration(cursor, section);

@@ -48,6 +48,7 @@ class Speller {
   private valueElses = 0;
   private inValueElse = false;
   private inRaise = false;
+  private inLoopVariable = false;
 
   constructor(
     private readonly file: SourceFile,
@@ -103,16 +104,15 @@ class Speller {
     if (kind === 'directive') return this.spellInclude();
     if (PREFIX.has(word) && !this.afterOperand) return this.take('prefix');
     if (word === 'not' && this.wordAt(1) === 'in') return this.take('+', 'token', 2);
-    if (word === 'in' && this.isLoopVariable()) return this.take('in');
+    if (this.inLoopVariable && this.brackets === 0 && (word === 'in' || word === ':=')) {
+      this.inLoopVariable = false;
+      return this.take(word);
+    }
     if (INFIX.has(word))
       return this.take('+', 'token', (word === '<' || word === '>') && this.wordAt(1) === word ? 2 : 1);
     if (ASSIGNMENT.has(word)) return this.take(this.brackets > 0 ? '+' : ':=');
     if (kind === 'symbol') this.spellSymbol(word);
     else this.spellKeyword(word);
-  }
-
-  private isLoopVariable(): boolean {
-    return this.pieces.at(-2)?.token.word === 'for';
   }
 
   private spellLiteral(): void {
@@ -133,7 +133,7 @@ class Speller {
   private spellInclude(): void {
     if (this.afterOperand || this.previous === 'end') this.emit(';', 'filler');
     this.takeOperand();
-    if (!AFTER_STATEMENT.has(this.wordAt(0))) {
+    if (!AFTER_STATEMENT.has(this.wordAt(0)) && this.index < this.tokens.length - 1) {
       this.index--;
       this.take(';', 'filler');
     }
@@ -268,6 +268,7 @@ class Speller {
         break;
     }
     this.inRaise = word === 'raise';
+    this.inLoopVariable = word === 'for';
     this.take(word);
   }
 
@@ -280,7 +281,13 @@ class Speller {
     }
     const { kind, word } = this.tokens[this.index]!;
     if (kind === 'keyword' ? word !== 'inherited' && word !== 'asm' : word === ';') return;
-    const stop = this.distanceTo((each) => AFTER_STATEMENT.has(each) || ASSIGNMENT.has(each));
+    let brackets = 0;
+    const stop = this.distanceTo((each) => {
+      if (each === '(' || each === '[') brackets++;
+      else if (each === ')' || each === ']') brackets--;
+      // In brackets, `:=` names an argument.
+      return AFTER_STATEMENT.has(each) || (brackets === 0 && ASSIGNMENT.has(each));
+    });
     const isLabel = this.wordAt(1) === ':';
     if (word === 'asm' || (!isLabel && !ASSIGNMENT.has(this.wordAt(stop)))) this.emit('raise', 'filler');
   }

@@ -90,7 +90,9 @@ describe('through uses', () => {
     ['borrow', 'borrowed'],
     ['adopt', 'kept'],
   ])('a configured "%s" settles a routine that is out of reach', async (use, fate) => {
-    expect(await fateOf('Take(A)', { uses: 'Absent', ownership: { Take: { args: [use] } } })).toBe(fate);
+    const options = { uses: 'Absent', ownership: { Take: { args: [use] } } };
+    expect(await fateOf('Take(A)', options)).toBe(fate);
+    expect(await fateOf('Absent.Take(A)', options)).toBe(fate);
   });
 });
 
@@ -103,6 +105,8 @@ describe('through types', () => {
     ['TObject', '(X as TReader).Take(A)', 'borrowed'],
     ['TObject', 'TKeeper(X).Take(A)', 'kept'],
     ['array of TReader', 'X[0].Take(A)', 'borrowed'],
+    ['array[0..1, Low(Byte)..Max(1, 2)] of TReader', 'X[0, 1].Take(A)', 'borrowed'],
+    ['array[Boolean, Boolean] of TKeeper', 'X[True][False].Take(A)', 'kept'],
     ['TMall', 'X.Reader.Take(A)', 'borrowed'],
     ['TMall', 'X[0].Take(A)', 'kept'],
     ['TMall', 'X.Stored := A', 'kept'],
@@ -113,7 +117,7 @@ describe('through types', () => {
     ['TMall', 'with X, FKeeper, Reader do Take(A)', 'borrowed'],
     ['TMall', 'with X, Reader, FKeeper do Take(A)', 'kept'],
   ])('with X: %s, %s: %s', async (type, statement, fate) => {
-    expect(await fateOf(statement, { header: `procedure Subject(X: ${type})` })).toBe(fate);
+    expect(await fateOf(statement, { before: `var X: ${type};` })).toBe(fate);
   });
 
   test.each([

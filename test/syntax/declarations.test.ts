@@ -1,5 +1,5 @@
 import { expect, test } from '@jest/globals';
-import { findingsOf, unitWith } from '../rules/support.js';
+import { findingsOf, open, unitWith } from '../rules/support.js';
 
 const BODY = `var A: TRes;\nbegin\n  A := TRes.Create('a');\n  A.Work;\n  A.Free;\nend;`;
 const routinesFaulted = async (text) => (await findingsOf(text)).map(({ routine }) => routine);
@@ -22,6 +22,8 @@ test.each([
   'function Fast: Integer; assembler; asm mov eax, 1; @@end: end;',
   '{$IFDEF X} procedure Two(A: Integer); {$ELSE} procedure Two; {$ENDIF} begin end;',
   'procedure Two; {$IFDEF X} begin end; {$ELSE} asm end; {$ENDIF}',
+  `procedure Two; {$IFDEF X} begin end; {$ELSE} external 'two'; {$ENDIF}`,
+  '{$IFNDEF X} procedure Two; begin {$ENDIF} {$IFDEF X} {$ENDIF} {$IFNDEF X} end; {$ENDIF}',
   '{$IFDEF NEVER} This text is not Pascal. {$ENDIF}',
 ])('the routine after `%s` is found', async (declarations) => {
   expect(await routinesFaulted(unitWith(`${declarations}\nprocedure Subject;\n${BODY}`))).toEqual(['Subject']);
@@ -41,4 +43,10 @@ test.each([
   ['a unit with notes after its end', `${unitWith(`procedure Subject;\n${BODY}`)}procedure Note;\n${BODY}`],
 ])('%s is read', async (_, text) => {
   expect(await routinesFaulted(text)).toEqual(['Subject']);
+});
+
+test('a routine with no name is skipped', async () => {
+  const { findings, skipped } = (await open(unitWith(`procedure\n${BODY}\nprocedure Subject;\n${BODY}`))).inspect();
+  expect(skipped).toMatchObject([{ reason: 'it has no name' }]);
+  expect(findings.map(({ routine }) => routine)).toEqual(['Subject']);
 });

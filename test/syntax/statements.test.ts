@@ -38,9 +38,17 @@ describe('conditional compilation', () => {
     [`${NEW} {$IFDEF X} A.Work; {$ELSE} if P then begin Keep(A); Exit; end; {$ENDIF} A.Free;`, [NO_WRAP]],
     [`if Assigned(Old) then Old.Free {$IFDEF X} else Step('x') {$ENDIF};`, []],
     [`${NEW} {$IFDEF X} if P then begin {$ELSE} if Q then begin {$ENDIF} A.Work; end; A.Free;`, [WRAP]],
+    [`${NEW} {$IFDEF X} while P do begin {$ENDIF} {$IFNDEF X} if Q then begin {$ENDIF} A.Work; end; A.Free;`, [WRAP]],
+    [`${NEW} if P then begin A.Work; {$IF Defined(X)} end; {$IFEND} {$IFNDEF X} end; {$ENDIF} A.Free;`, [WRAP]],
+    [`${NEW} {$IFDEF X} {$ELSE} begin {$ENDIF} A.Work; {$IFNDEF X} end; {$ENDIF} A.Free;`, [WRAP]],
   ])('%s', async (statements, expected) => {
     expect(await verdicts(statements)).toEqual(expected);
   });
+});
+
+test.each(['for Pointer(A) in Everything do', 'for NativeInt(A) := 1 to 2 do'])('`%s` assigns A', async (loop) => {
+  expect(await verdicts(`${loop} A.Work;`)).toEqual([]);
+  expect(await verdicts(`${loop.replace('(A)', '(Old)')} A.Work;`)).toEqual(['uninitialized-object null']);
 });
 
 describe('precedence', () => {
@@ -76,6 +84,10 @@ describe('a routine is fixed although it holds', () => {
     'WriteLn(I:4, 1.5e-3:8:2);',
     'I := specialize Largest<Integer>(I, J);',
     'asm mov eax, 1 end;',
+    'for Pointer(Old) in Everything do J := 1;',
+    'for Integer(P) := 0 to 1 do J := 1;',
+    'for P := I in [1] to J in [2] do J := 1;',
+    `if P then Document.Find(Text := 'a') else Document.Cells[Row := 1].Clear;`,
   ])('%s', async (statement) => {
     const { text, applied } = await rewriteOf(unitWith(routineWith(`${NEW}\nA.Work;\n${statement}\nA.Free;`)));
     expect(applied).toMatchObject([{ rule: 'wrap-try-finally' }]);
@@ -103,7 +115,7 @@ describe('comments', () => {
 describe('a syntax error costs only its routine', () => {
   const sound = (name) => routineWith(`${NEW}\nA.Work;\nA.Free;`, name);
 
-  test.each(['I := ;', 'if P A.Work;', `Step('x';`, `Step('x);`, 'begin', 'try', 'until P;', '? ! ?'])(
+  test.each(['I := ;', 'if P A.Work;', `Step('x';`, `Step('x);`, 'begin', 'try', 'until P;', 'do A.Free;', '? ! ?'])(
     '%s',
     async (mistake) => {
       const broken = routineWith(`${NEW}\n${mistake}\nA.Free;`, 'Broken');

@@ -88,9 +88,10 @@ function isFreedEachRound(words: Words, { at, name }: WrittenRelease): boolean {
   const [opener = 0] = words.at(at - 3) === 'do' ? [at - 2] : words.openersAround(at);
   if (words.at(opener - 1) !== 'do' || words.at(at - 3) === 'then' || words.at(at + 4) === 'nil') return false;
   const loop = words.tokens.findLastIndex(({ word }, index) => index < opener && /^(?:for|while|with|on)$/.test(word));
+  if (words.at(loop) !== 'for' && words.at(loop) !== 'while') return false;
   for (let next = words.next(name, loop); next >= 0 && next < at; next = words.next(name, next + 1))
     if (words.at(next + 1) === ':=' || words.at(next + 1) === 'in') return false;
-  return words.at(loop) === 'for' || words.at(loop) === 'while';
+  return true;
 }
 
 /** The releases after which, as far as the tokens show, the object may be read. */

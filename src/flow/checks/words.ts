@@ -47,7 +47,7 @@ export class Words {
 
   /** The index of the next token that is this word, or -1. */
   next(word: string, from: number): number {
-    for (let at = from; at < this.tokens.length; at++) if (this.tokens[at]!.word === word) return at;
+    for (let at = from; at < this.tokens.length; at++) if (this.at(at) === word) return at;
     return -1;
   }
 
