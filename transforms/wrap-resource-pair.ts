@@ -1,34 +1,18 @@
-import type { Cause } from '../src/flow/actions.js';
+import { endsWithItsObject, heldOnPurpose, isHandedOut } from '../src/flow/holding.js';
 import { laterTrysOf } from '../src/flow/leak-kinds.js';
 import { isOwnAffair } from '../src/flow/lifetimes.js';
-import { hasReleaser } from '../src/flow/releasers.js';
-import { type PairedResource, resourceSurveysIn } from '../src/flow/resources.js';
-import type { Lifetime } from '../src/flow/survey.js';
+import { resourceSurveysIn } from '../src/flow/resources.js';
 import { earlierTryProposals } from '../src/rewrite/adjust-try.js';
 import { branchProposals, finallyProposals } from '../src/rewrite/protect.js';
 import { placesOf, whenLost } from './leak-wording.js';
 import type { Rule } from './rule.js';
-
-const ACQUIRES = /lock|enter|acquire|begin|open|start|disable/;
-
-/** A routine may return with the resource on purpose, for its caller or a sister routine to release. */
-function heldOnPurpose(
-  { leaks, origins, survey: { flow } }: Lifetime,
-  { pair, handle, place }: PairedResource,
-): Cause | undefined {
-  if (pair.by === 'pointer' || handle?.kind === 'local' || leaks.every(({ raisedAt }) => raisedAt)) return undefined;
-  const { unit, routine } = flow.model;
-  if (!pair.failure && !ACQUIRES.test(routine.header?.name ?? '') && !hasReleaser(unit, pair)) return undefined;
-  const assumption = `the routine is never meant to return with ${place.spelling} still held`;
-  return { reason: 'held-on-return', node: origins[0]!.root, blocker: assumption, assumption };
-}
 
 export const wrapResourcePair: Rule = {
   name: 'wrap-resource-pair',
   summary: 'Protects a lock, an update, memory, a file or a handle that its routine releases',
   why: 'An exception or an early exit between the two calls leaves the lock held, the control frozen, or the memory, file or handle lost.',
   limits:
-    'The pairs are `BeginUpdate`/`EndUpdate`, `DisableControls`/`EnableControls`, `Enter` or `Acquire`/`Leave` or `Release`, `Lock`/`Unlock`, `LockList`/`UnlockList`, `BeginRead`/`EndRead`, `BeginWrite`/`EndWrite`, `EnterCriticalSection`/`LeaveCriticalSection`, `TMonitor.Enter`/`Exit`, `GetMem` or `AllocMem`/`FreeMem`, `New`/`Dispose`, `GetDC`/`ReleaseDC`, `FindFirst`/`FindClose`, `Reset`, `Rewrite` or `Append`/`CloseFile`, and those in `resourcePairs`. A resource that is let go in the middle, or that a callee may release, is left for a person.',
+    'The pairs are `BeginUpdate`/`EndUpdate`, `DisableControls`/`EnableControls`, `Enter` or `Acquire`/`Leave` or `Release`, `Lock`/`Unlock`, `LockList`/`UnlockList`, `BeginRead`/`EndRead`, `BeginWrite`/`EndWrite`, `EnterCriticalSection`/`LeaveCriticalSection`, `TMonitor.Enter`/`Exit`, `GetMem` or `AllocMem`/`FreeMem`, `New`/`Dispose`, `GetDC`/`ReleaseDC`, `FindFirst`/`FindClose`, `Reset`, `Rewrite` or `Append`/`CloseFile`, and those in `resourcePairs`. A resource that is let go in the middle, or that a callee may release, is left for a person. Nothing is reported for a lock whose result may tell of a failure, for an acquired value that the routine hands out, for an update of an object that the exception destroys anyway, or in a unit whose mode has no `try`.',
   enabledByDefault: true,
   example: {
     before: `procedure Reload(Lines: TStrings; const Path: string);
@@ -49,10 +33,10 @@ end;`,
   },
   cues: ({ pairs }) => pairs.flatMap(({ acquire }) => acquire),
   alsoNeedsCues: true,
-  concerns: ({ body: { words } }, { pairs }) =>
+  concerns: ({ body: { words }, unit }, { pairs }) =>
     pairs.some(
       ({ acquire, release }) => acquire.some((name) => words.has(name)) && release.some((name) => words.has(name)),
-    ),
+    ) && unit.hasExceptions,
   *find(flow, { pairs }) {
     for (const { resource, survey } of resourceSurveysIn(flow, pairs)) {
       // A release with no acquisition before it shows that the calls are counted or span routines.
@@ -60,10 +44,11 @@ end;`,
       for (const lifetime of survey.leaking) {
         const { releases, isReturned } = lifetime;
         const release = releases.at(-1);
-        const isKept = isReturned || !isOwnAffair(lifetime);
+        const isKept = isReturned || !isOwnAffair(lifetime) || isHandedOut(lifetime, resource);
         if (
           !release ||
           isKept ||
+          endsWithItsObject(lifetime, resource) ||
           (laterTrysOf(lifetime).length === releases.length &&
             laterTrysOf(lifetime).every(({ isFinally }) => !isFinally))
         )

@@ -9,8 +9,10 @@ export interface Pair {
   readonly by: 'receiver' | 'argument' | 'pointer';
   /** Which argument it is, where not the first. An acquisition whose result is assigned names it that way instead. */
   readonly at?: { readonly acquire?: number; readonly release?: number };
-  /** `search` fails unless it returns 0; `file` may report failure through IOResult instead of raising. */
-  readonly failure?: 'search' | 'file';
+  /** `search` fails unless it returns 0, and `handle` if it does; `file` may report failure through IOResult instead of raising. */
+  readonly failure?: 'search' | 'handle' | 'file';
+  /** It only changes the state of its object, so nothing is left over once that object is gone. */
+  readonly isUpdate?: boolean;
 }
 
 const pair = (acquire: string, release: string, by: Pair['by'], rest: Partial<Pair> = {}): Pair => ({
@@ -21,8 +23,8 @@ const pair = (acquire: string, release: string, by: Pair['by'], rest: Partial<Pa
 });
 
 export const STANDARD_PAIRS: readonly Pair[] = [
-  pair('BeginUpdate', 'EndUpdate', 'receiver'),
-  pair('DisableControls', 'EnableControls', 'receiver'),
+  pair('BeginUpdate', 'EndUpdate', 'receiver', { isUpdate: true }),
+  pair('DisableControls', 'EnableControls', 'receiver', { isUpdate: true }),
   pair('Enter Acquire TryEnter', 'Leave Release', 'receiver'),
   pair('Lock TryLock', 'Unlock', 'receiver'),
   pair('LockList', 'UnlockList', 'receiver'),
@@ -32,7 +34,7 @@ export const STANDARD_PAIRS: readonly Pair[] = [
   pair('Enter TryEnter MonitorEnter', 'Exit MonitorExit', 'argument'),
   pair('GetMem AllocMem', 'FreeMem', 'pointer'),
   pair('New', 'Dispose', 'pointer'),
-  pair('GetDC GetWindowDC', 'ReleaseDC', 'pointer', { at: { release: 1 } }),
+  pair('GetDC GetWindowDC', 'ReleaseDC', 'pointer', { at: { release: 1 }, failure: 'handle' }),
   pair('FindFirst FindFirstUTF8', 'FindClose FindCloseUTF8', 'argument', { at: { acquire: 2 }, failure: 'search' }),
   pair('Reset Rewrite Append', 'CloseFile Close', 'argument', { failure: 'file' }),
 ];

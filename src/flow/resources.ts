@@ -1,18 +1,11 @@
 import { UNKNOWN } from '../symbols/model.js';
 import { isReference } from '../symbols/names.js';
-import {
-  childrenOf,
-  type Expression,
-  type Node,
-  type Statement,
-  statementOf,
-  unparenthesised,
-} from '../syntax/tree.js';
+import { childrenOf, type Expression, type Node, type Statement, statementOf } from '../syntax/tree.js';
+import { type Acquisition, acquisitionAt, isGuardedByResult } from './acquisitions.js';
 import type { Cause } from './actions.js';
 import { bodiesOf } from './callees.js';
 import { type Site, siteOf } from './calls.js';
 import type { Flow } from './flow.js';
-import { graphOf } from './graph.js';
 import type { Pair } from './pairs.js';
 import { type Place, placeOf, placeOfReceiver } from './places.js';
 import { isAssigned } from './raising.js';
@@ -42,8 +35,8 @@ function handleAt(
   if (/^(new|reset|append|close|enter|exit|dispose)$/.test(site.name) && binding?.kind !== 'fact') return undefined;
   let value: Expression = node;
   while (value.parent?.kind === 'call' && flow.names.isCast(value.parent)) value = value.parent;
-  const isResult =
-    role === 'acquire' && !pair.failure && value.parent?.kind === 'assignment' && value.parent.value === value;
+  const yieldsHandle = role === 'acquire' && (!pair.failure || pair.failure === 'handle');
+  const isResult = yieldsHandle && value.parent?.kind === 'assignment' && value.parent.value === value;
   if (isResult) return (value.parent as { target: Expression }).target;
   return role === 'acquire' && pair.at?.release ? undefined : args[pair.at?.[role] ?? 0];
 }
@@ -53,42 +46,6 @@ function identityOf(flow: Flow, pair: Pair, site: Site, role: 'acquire' | 'relea
   if (!handle) return handle === null ? '' : undefined;
   const place = pair.by === 'receiver' ? placeOfReceiver(flow, handle) : placeOf(flow, handle as Expression);
   return place?.key ?? (pair.by === 'pointer' || handle === 'self' ? undefined : flow.spellingOf(handle));
-}
-
-/** What the test yields if the value is 0. */
-function whenZero(flow: Flow, test: Node, value: Node): boolean | undefined {
-  if (
-    test.kind !== 'operation' ||
-    test.operands.length !== 2 ||
-    !test.operands.map(unparenthesised).includes(value as Expression)
-  )
-    return undefined;
-  const isZero = test.operands.some((operand) => /^(0|no_error|error_success)$/.test(flow.spellingOf(operand)));
-  return isZero ? { '=': true, '<>': false }[test.operators[0]!] : undefined;
-}
-
-function acquisitionAt(flow: Flow, pair: Pair, site: Site): { root: Node; when?: boolean | undefined } | undefined {
-  const root = graphOf(flow).rootOf(site.node);
-  if (!root) return undefined;
-  if (pair.failure === 'file' && flow.model.body.words.has('ioresult')) {
-    const check = flow.referencesNamed('ioresult').find(({ start }) => start > root.end);
-    const test = check && graphOf(flow).rootOf(check);
-    const isNext =
-      test &&
-      !flow.view.nodes.some((node) => node.kind === 'evaluation' && node.start > root.end && node.end < test.start);
-    const when = isNext ? whenZero(flow, test, check) : undefined;
-    return when === undefined ? undefined : { root: test!, when };
-  }
-  if (root.kind === 'evaluation' || root.kind === 'assignment')
-    return site.name.startsWith('try') ? undefined : { root };
-  if (root.parent?.kind === 'with') return { root };
-  const when =
-    pair.failure === 'search'
-      ? whenZero(flow, root, site.node)
-      : root === site.node && site.name.startsWith('try')
-        ? true
-        : undefined;
-  return when === undefined ? undefined : { root, when };
 }
 
 function placesIn(flow: Flow, node: Node | undefined): Place[] {
@@ -141,7 +98,7 @@ export class PairedResource implements Resource {
       );
   }
 
-  acquisitionsIn(flow: Flow): { root: Node; when?: boolean | undefined }[] {
+  acquisitionsIn(flow: Flow): Acquisition[] {
     return this.sitesIn(flow, 'acquire').flatMap((site) => acquisitionAt(flow, this.pair, site) ?? []);
   }
 
@@ -159,6 +116,7 @@ export class PairedResource implements Resource {
       this.pair.by === 'pointer';
     return (
       isUniform &&
+      !acquired.some((site) => released.some(({ node }) => isGuardedByResult(flow, this.pair, site, node))) &&
       acquired.length === this.acquisitionsIn(flow).length &&
       released.length === this.releasesIn(flow).length
     );

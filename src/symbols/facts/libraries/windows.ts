@@ -11,6 +11,12 @@ export const windows: readonly Library[] = [
       'TLogFont TTextMetric TPaintStruct TScrollInfo TMsg TBitmapInfo TBitmapInfoHeader TRGBQuad TRGBTriple': record(),
       'PRGBQuad PRGBTriple PBitmapInfo PBitmapInfoHeader': POINTER,
     },
+    // Constants whose spelling does not show that they are no calls.
+    variables: {
+      [`BITSPIXEL PLANES NUMCOLORS SIZEPALETTE RASTERCAPS TECHNOLOGY LOGPIXELSX LOGPIXELSY HORZRES VERTRES HORZSIZE VERTSIZE
+        PHYSICALWIDTH PHYSICALHEIGHT PHYSICALOFFSETX PHYSICALOFFSETY SRCCOPY SRCAND SRCPAINT SRCINVERT NOTSRCCOPY PATCOPY
+        PATINVERT DSTINVERT BLACKNESS WHITENESS COLORONCOLOR HALFTONE`]: 'Integer',
+    },
   },
   {
     units: ['Windows', 'LCLIntf'],
@@ -20,7 +26,11 @@ export const windows: readonly Library[] = [
         GetDeviceCaps GetSystemMetrics GetSysColor SetBkColor SetBkMode SetTextColor SetStretchBltMode BitBlt StretchBlt
         FillRect FrameRect DrawFocusRect LineTo TextOut ExtTextOut RGB GetRValue GetGValue GetBValue GetTickCount
         GetKeyState GetFocus GetCapture GetParent GetActiveWindow GetForegroundWindow IsWindow IsWindowVisible
-        IsWindowEnabled InvalidateRect PtInRect IsRectEmpty EqualRect`]: SAFE,
+        IsWindowEnabled InvalidateRect PtInRect IsRectEmpty EqualRect RealizePalette GetBkColor
+        GetTextColor GetCurrentObject GetClipRgn GetMapMode SetMapMode SetROP2 GetROP2
+        FillRgn MaskBlt RectVisible GetDIBits RegisterClipboardFormat`]: SAFE,
+      // The device context goes on using what is selected into it.
+      'SelectObject SelectPalette': safelyTakes('borrow', 'retain'),
       [`InitializeCriticalSection DeleteCriticalSection EnterCriticalSection TryEnterCriticalSection LeaveCriticalSection
         GetCursorPos OffsetRect InflateRect IntersectRect UnionRect SetRect SetRectEmpty`]: safelyTakes('var'),
       'GetClientRect GetWindowRect GetTextMetrics ClientToScreen ScreenToClient DrawEdge DrawFrameControl': safelyTakes(
@@ -50,9 +60,29 @@ export const windows: readonly Library[] = [
         GetModuleHandle GetModuleFileName GetWindowsDirectory GetSystemDirectory GetTempPath GetFileAttributes
         GetFileVersionInfo GlobalAlloc GlobalUnlock GlobalSize OutputDebugString RegCloseKey ZeroMemory FillMemory`]:
         SAFE,
+      [`GetPixel SetPixel SetPixelV SetDIBits StretchDIBits SetDIBitsToDevice CreateDIBitmap CreateHalftonePalette
+        GetSystemPaletteEntries GetNearestColor GetTextFace GetTextCharset GetFontData TextOutW ExtTextOutW`]: SAFE,
       GetFileVersionInfoSize: safelyTakes('borrow', 'var'),
+      'GetTextExtentPointW GetTextExtentPoint32A GetTextExtentPoint32W DrawTextA DrawTextW': safelyTakes(
+        'borrow',
+        'borrow',
+        'borrow',
+        'var',
+      ),
+      // Code that runs later, or on another thread, gets the argument and may free it.
+      CreateThread: safelyTakes('borrow', 'borrow', 'retain', 'adopt', 'borrow', 'var'),
+      QueueUserWorkItem: safelyTakes('retain', 'adopt'),
+      QueueUserAPC: safelyTakes('retain', 'borrow', 'adopt'),
+      SetTimer: safelyTakes('borrow', 'adopt', 'borrow', 'retain'),
+      SetWaitableTimer: safelyTakes('borrow', 'var', 'borrow', 'retain', 'adopt'),
+      CreateTimerQueueTimer: safelyTakes('var', 'borrow', 'retain', 'adopt'),
+      RegisterWaitForSingleObject: safelyTakes('var', 'borrow', 'retain', 'adopt'),
+      PostQueuedCompletionStatus: safelyTakes('borrow', 'borrow', 'adopt', 'adopt'),
     },
   },
+  { units: ['MMSystem'], routines: { timeSetEvent: safelyTakes('borrow', 'borrow', 'retain', 'adopt') } },
+  // The RTL's form of CreateThread. The thread's argument is the fourth or, in Free Pascal's short form, the second.
+  { units: ['System'], routines: { BeginThread: takes('retain', 'adopt', 'var', 'adopt', 'borrow', 'var') } },
   {
     units: ['Messages', 'LMessages'],
     types: { 'TMessage TLMessage': record({ 'Msg WParam LParam Result WParamLo WParamHi LParamLo LParamHi': FIELD }) },

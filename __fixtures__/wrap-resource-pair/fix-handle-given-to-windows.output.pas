@@ -1,0 +1,28 @@
+{ The drawing calls do not keep the device context. }
+unit Example;
+
+interface
+
+uses
+  Windows, SysUtils, Graphics;
+
+implementation
+
+function Ascent(Font: TFont): Integer;
+var
+  Screen: HDC;
+  Previous: HFONT;
+  Metrics: TTextMetric;
+begin
+  Screen := GetDC(0);
+  try
+    Previous := SelectObject(Screen, Font.Handle);
+    GetTextMetrics(Screen, Metrics);
+    SelectObject(Screen, Previous);
+  finally
+    ReleaseDC(0, Screen);
+  end;
+  Result := Metrics.tmAscent;
+end;
+
+end.

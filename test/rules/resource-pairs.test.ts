@@ -1,0 +1,28 @@
+// A fixture shows that the text stays as it is. These show that check has nothing to say about it either.
+import { expect, test } from '@jest/globals';
+import { readFileSync } from 'node:fs';
+import { findingsOf, unitWith } from './support.js';
+
+test.each([
+  'keep-acquired-value-handed-out',
+  'keep-lock-that-may-fail',
+  'keep-quiet-guarded-by-result',
+  'keep-quiet-no-try-mode',
+  'keep-quiet-nothing-to-protect',
+])('wrap-resource-pair reports nothing in %s', async (name) => {
+  const input = new URL(`../../__fixtures__/wrap-resource-pair/${name}.input.pas`, import.meta.url);
+  expect(await findingsOf(readFileSync(input, 'latin1'), { rules: ['wrap-resource-pair'] })).toEqual([]);
+});
+
+test('wrap-resource-pair leaves the update of a short-lived list to the rule that frees the list', async () => {
+  const text = unitWith(`procedure Save;
+var Names: TStringList;
+begin
+  Names := TStringList.Create;
+  Names.BeginUpdate;
+  Names.Add('red');
+  Names.EndUpdate;
+  Names.Free;
+end;`);
+  expect((await findingsOf(text)).map(({ rule }) => rule)).toEqual(['wrap-try-finally']);
+});
