@@ -35,6 +35,8 @@ const MOST_PROPOSALS = 16;
 
 /** Decides which rules a routine is worth parsing for. */
 export class RuleSelector {
+  /** The rules that may propose an edit. */
+  readonly fixing: readonly Rule[];
   private readonly cues = new Map<Rule, readonly string[]>();
   private readonly anyCue: RegExp;
 
@@ -42,6 +44,7 @@ export class RuleSelector {
     readonly rules: readonly Rule[],
     readonly settings: RuleSettings,
   ) {
+    this.fixing = rules.filter(({ example }) => example.after !== undefined || example.before === '');
     for (const rule of rules)
       this.cues.set(rule, typeof rule.cues === 'function' ? rule.cues(settings) : (rule.cues ?? []));
     const patterns = [...new Set([...this.cues.values()].flat())].map((cue) =>
@@ -58,14 +61,19 @@ export class RuleSelector {
     );
   }
 
-  rulesFor(model: RoutineModel): Rule[] {
+  rulesFor(model: RoutineModel, among?: ReadonlySet<Rule>): Rule[] {
     const { words } = model.body;
+    const hasPrefix = (prefix: string): boolean => {
+      for (const word of words) if (word.startsWith(prefix)) return true;
+      return false;
+    };
     const has = (cue: string): boolean =>
-      cue.endsWith('*') ? [...words].some((word) => word.startsWith(cue.slice(0, -1))) : words.has(cue);
+      words.has(cue) || (cue[cue.length - 1] === '*' && hasPrefix(cue.slice(0, -1)));
     return this.rules.filter((rule) => {
+      if (!rule.find || among?.has(rule) === false) return false;
       const isConcerned = (): boolean => rule.concerns?.(model, this.settings) ?? false;
       const hasCue = this.cues.get(rule)!.some(has);
-      return rule.find && (rule.alsoNeedsCues ? hasCue && isConcerned() : hasCue || isConcerned());
+      return rule.alsoNeedsCues ? hasCue && isConcerned() : hasCue || isConcerned();
     });
   }
 }

@@ -1,3 +1,4 @@
+import type { Rule } from '../../transforms/rule.js';
 import type { RoutineModel } from '../flow/routine-model.js';
 import { Draft } from '../rewrite/draft.js';
 import { attempt, LIMITS, Unanalysable } from '../syntax/limits.js';
@@ -21,9 +22,9 @@ export interface Revision {
 export type Failures = Map<RoutineModel, Unanalysable>;
 
 /** The faults in a routine and its anonymous methods. Those that cannot be analysed are put in `failures`. */
-export function faultsOf(draft: Draft, selector: RuleSelector, failures: Failures): Found[] {
+export function faultsOf(draft: Draft, selector: RuleSelector, failures: Failures, among?: ReadonlySet<Rule>): Found[] {
   return draft.models.flatMap((model) => {
-    const rules = selector.rulesFor(model);
+    const rules = selector.rulesFor(model, among);
     const found = rules.length > 0 ? attempt(() => faultsIn(model, rules, selector.settings)) : [];
     if (!(found instanceof Unanalysable)) return found;
     failures.set(model, found);
@@ -78,7 +79,9 @@ export function* revise(
     else {
       applied.push(digest);
       draft = resolution.draft!;
-      faults = keyed(faultsOf(draft, selector, new Map()));
+      // A fix adds no fault that only a person can mend, so such rules are asked again only if they had found one.
+      const worthAsking = new Set([...selector.fixing, ...faults.map(([, { rule }]) => rule)]);
+      faults = keyed(faultsOf(draft, selector, new Map(), worthAsking));
     }
   }
 }

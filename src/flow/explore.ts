@@ -1,6 +1,6 @@
 import { LIMITS, Unanalysable } from '../syntax/limits.js';
 import { contains } from '../syntax/source-file.js';
-import { ancestorsOf, type Node } from '../syntax/tree.js';
+import type { Node } from '../syntax/tree.js';
 import type { Action, Cause, Origin, Plan } from './actions.js';
 import type { Step } from './graph.js';
 import { MAY, riskOf } from './raising.js';
@@ -34,8 +34,26 @@ interface State {
   readonly step: Step;
   readonly world: World;
   /** The states from which this one follows with no exception, or with one that the routine raises itself. */
-  readonly before: State[];
-  readonly after: State[];
+  before: readonly State[];
+  after: readonly State[];
+  /** Those whose worlds behave like this one's. */
+  readonly kin: Kin;
+}
+
+/** The states of one world, by the id of their step. */
+interface Kin {
+  readonly states: (State | undefined)[];
+  /** The same for that world after an exception. */
+  raised: Kin | undefined;
+}
+
+const NO_STATES: readonly State[] = [];
+
+/** Most states have one neighbour, and a push would reserve room for many. */
+function withState(states: readonly State[], state: State): readonly State[] {
+  if (states.length === 0) return [state];
+  (states as State[]).push(state);
+  return states;
 }
 
 const isLive = (content: Content): content is Thing => Boolean(content) && !content!.freedAt[0];
@@ -57,16 +75,16 @@ export class Exploration {
   /** The origins whose objects the routine may return. */
   readonly returned = new Set<Origin>();
   private readonly states: State[] = [];
-  /** By the id of their step, then the key of their world. */
-  private readonly known: Map<string, State>[] = [];
-  private byNode?: Map<Node, Set<State>>;
+  private readonly kinByKey = new Map<string, Kin>();
+  private byNode?: (readonly State[] | undefined)[];
   private readonly losing = new Map<Origin, Set<State>>();
   private readonly freeing = new Map<Origin, Set<State>>();
   private readonly spread = new Set<Set<State>>();
   private current!: State;
 
   constructor(private readonly tracker: Tracker) {
-    this.reach(tracker.graph.entry, tracker.start(), false);
+    const start = tracker.start();
+    this.reach(tracker.graph.entry, start, false, this.kinOf(start));
     for (const state of this.states) this.advance((this.current = state));
   }
 
@@ -87,12 +105,12 @@ export class Exploration {
 
   /** The worlds in which the step may start. */
   worldsAt(root: Node): World[] {
-    return [...this.statesAt(root)].map(({ world }) => world);
+    return this.statesAt(root).map(({ world }) => world);
   }
 
   /** About the object that is in the slot before the step, or with `isBirth` after it. */
   diligenceAt(root: Node, slot: number, isBirth: boolean): Diligence {
-    const starts = [...this.statesAt(root)].flatMap((state) => (isBirth ? state.after : [state]));
+    const starts = isBirth ? this.statesAt(root).flatMap(({ after }) => after) : this.statesAt(root);
     const holding = starts.flatMap((state) => {
       const thing = state.world.slots[slot];
       return isLive(thing) ? [{ state, origin: thing.origin }] : [];
@@ -131,40 +149,53 @@ export class Exploration {
     return states;
   }
 
-  private statesAt(root: Node): Iterable<State> {
+  private statesAt(root: Node): readonly State[] {
     if (!this.byNode) {
-      this.byNode = new Map();
-      for (const state of this.states)
-        if (state.step.kind !== 'pass' && state.step.kind !== 'choose') addTo(this.byNode, state.step.node, state);
+      this.byNode = new Array<undefined>(this.tracker.flow.view.nodes.length);
+      for (const state of this.states) {
+        const { kind, node } = state.step;
+        if (kind !== 'pass' && kind !== 'choose')
+          this.byNode[node.id] = withState(this.byNode[node.id] ?? NO_STATES, state);
+      }
     }
-    return this.byNode.get(root) ?? [];
+    return this.byNode[root.id] ?? NO_STATES;
   }
 
-  private reach(step: Step, world: World, isOrdinary: boolean): void {
-    const known = (this.known[step.id] ??= new Map());
-    let state = known.get(world.key);
+  private kinOf({ key }: World): Kin {
+    let kin = this.kinByKey.get(key);
+    if (!kin) this.kinByKey.set(key, (kin = { states: [], raised: undefined }));
+    return kin;
+  }
+
+  private reach(step: Step, world: World, isOrdinary: boolean, kin: Kin): void {
+    let state = kin.states[step.id];
     if (!state) {
       if (this.states.length >= LIMITS.states)
         throw new Unanalysable('it has too many paths to follow', step.node.start);
-      known.set(world.key, (state = { step, world, before: [], after: [] }));
+      kin.states[step.id] = state = { step, world, before: NO_STATES, after: NO_STATES, kin };
       this.states.push(state);
     }
     if (!isOrdinary || !world.slots.some(isLive)) return;
-    state.before.push(this.current);
-    this.current.after.push(state);
+    state.before = withState(state.before, this.current);
+    this.current.after = withState(this.current.after, state);
   }
 
-  private advance({ step, world: start }: State): void {
+  private advance(state: State): void {
+    const { step, world: start, kin } = state;
     if (step.kind === 'return' || step.kind === 'escape') return this.finish(step, start);
     const plan = this.tracker.planOf(step);
-    const world = plan ? start.clone() : start;
-    if (plan && !plan.before.every((action) => this.apply(action, world))) return;
-    if (step.onRaise && !plan?.silent && step.kind !== 'choose') this.raise(step, plan ? world.clone() : world);
-    if (!plan) return step.next.forEach((next) => this.reach(next, world, true));
+    if (plan) return this.follow(step, plan, start.clone());
+    if (step.onRaise && step.kind !== 'choose') this.raise(step, start, kin);
+    for (const next of step.next) this.reach(next, start, true, kin);
+  }
+
+  private follow(step: Step, plan: Plan, world: World): void {
+    for (const action of plan.before) if (!this.apply(action, world)) return;
+    if (step.onRaise && !plan.silent) this.raise(step, world.clone(), undefined);
     for (const action of plan.after) this.apply(action, world);
     for (const [index, outcome] of this.outcomesOf(step, plan, world)) {
       for (const action of plan.outcomes?.[index] ?? []) this.apply(action, outcome);
-      this.reach(step.next[index]!, outcome, true);
+      this.reach(step.next[index]!, outcome, true, this.kinOf(outcome));
     }
   }
 
@@ -188,12 +219,14 @@ export class Exploration {
   }
 
   /** Whether a step may raise is costly to know, so it is asked only where the answer adds a path. */
-  private raise(step: Step, world: World): void {
+  private raise(step: Step, world: World, kin: Kin | undefined): void {
     const handler = step.onRaise!();
     if (handler.kind === 'escape' && !world.slots.some(isOwned)) return;
-    const raised = world.raising(step.node);
-    if (step.kind === 'throw') this.reach(handler, raised, true);
-    else if (!this.known[handler.id]?.has(raised.key) && this.mayRaise(step)) this.reach(handler, raised, false);
+    const raised = kin?.raised ?? this.kinOf(world.raising(step.node));
+    if (kin) kin.raised = raised;
+    const isThrown = step.kind === 'throw';
+    if (isThrown || (!raised.states[handler.id] && this.mayRaise(step)))
+      this.reach(handler, world.raising(step.node), isThrown, raised);
   }
 
   /** Nobody guards the clean-up against itself, so a block that frees what was made outside it is taken to run through. */
@@ -202,10 +235,10 @@ export class Exploration {
     if (riskOf(flow, step.node) !== MAY) return false;
     const isCleanUp = (node: Node): boolean =>
       node.kind === 'handler' || (node.parent?.kind === 'try' && node.parent.cleanup === node);
-    const cleanUp = ancestorsOf(step.node).findLast(
-      (node) => isCleanUp(node) && !origins.some(({ root, isNew }) => isNew && contains(node, root)),
-    );
-    return !cleanUp || !this.tracker.freeingSteps.some((root) => contains(cleanUp, root));
+    let outermost: Node | undefined;
+    for (let node = step.node.parent; node; node = node.parent)
+      if (isCleanUp(node) && !origins.some(({ root, isNew }) => isNew && contains(node, root))) outermost = node;
+    return !outermost || !this.tracker.freeingSteps.some((root) => contains(outermost, root));
   }
 
   private finish({ kind, node }: Step, world: World): void {

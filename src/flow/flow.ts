@@ -54,7 +54,7 @@ export class Flow {
   /** The source as written, on one line, for messages. */
   quote(node: Span): string {
     const written = this.model.routine.file.slice(node);
-    const text = 'kind' in node && node.kind === 'name' ? written : written.replace(/\s+/g, ' ');
+    const text = /\s\s|[^\S ]/.test(written) ? written.replace(/\s+/g, ' ') : written;
     return text.length > 60 ? `${text.slice(0, 57)}...` : text;
   }
 

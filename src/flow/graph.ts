@@ -37,13 +37,15 @@ function once(build: () => Step): () => Step {
 /** Builds backwards: each statement is given the step that follows it. */
 class GraphBuilder implements Graph {
   readonly entry: Step;
-  private readonly roots = new Set<Node>();
+  /** 1 for each node that a step evaluates, by its id. */
+  private readonly roots: Uint8Array;
   private readonly labels = new Map<string, Step>();
   private readonly halt: Step;
   private count = 0;
 
   constructor(private readonly flow: Flow) {
-    const { root } = flow.view;
+    const { root, nodes } = flow.view;
+    this.roots = new Uint8Array(nodes.length);
     const [done, escape] = [this.step('return', root, []), this.step('escape', root, [])];
     const stray = (): never => {
       throw new Unanalysable('it has a Break or Continue outside any loop', root.start);
@@ -56,13 +58,13 @@ class GraphBuilder implements Graph {
 
   rootOf(node: Node): Node | undefined {
     let each: Node | undefined = node;
-    while (each && !this.roots.has(each)) each = each.parent;
+    while (each && !this.roots[each.id]) each = each.parent;
     return each;
   }
 
   private step(kind: Step['kind'], node: Node, next: Step[], exits?: Exits): Step {
     if (this.count === MOST_STEPS) throw new Unanalysable(`it has more than ${MOST_STEPS} steps`, node.start);
-    if (kind === 'run' || kind === 'test' || kind === 'throw') this.roots.add(node);
+    if (kind === 'run' || kind === 'test' || kind === 'throw') this.roots[node.id] = 1;
     return { id: this.count++, kind, node, next, onRaise: exits?.raise };
   }
 

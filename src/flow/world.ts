@@ -26,6 +26,7 @@ export function thingFrom(origin: Origin): Thing {
 /** What the tracked slots and conditions hold at one point of one path. */
 export class World {
   private cachedKey?: string;
+  private raisedKey?: string;
 
   constructor(
     readonly slots: Content[],
@@ -49,7 +50,10 @@ export class World {
 
   /** The same world after an exception. */
   raising(node: Node): World {
-    return this.raisedAt ? this : new World(this.slots, this.flags, node, this.isSpoiled, this.isPair);
+    if (this.raisedAt) return this;
+    const raised = new World(this.slots, this.flags, node, this.isSpoiled, this.isPair);
+    raised.cachedKey = this.raisedKey ??= raised.key;
+    return raised;
   }
 
   private describe(): string {

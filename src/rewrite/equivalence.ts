@@ -21,6 +21,8 @@ interface Stretch {
   misuse?: Node;
 }
 
+const pairOf = (before: Step, after: Step): number => before.id * MOST_STEPS + after.id;
+
 class Refusal extends Error {
   constructor(override readonly cause: Cause) {
     super(cause.blocker);
@@ -35,7 +37,8 @@ class Comparison {
   /** The first thing that must be assumed. */
   assumed: Cause | undefined;
   private readonly width: number;
-  private readonly seen = new Map<number, Set<string>>();
+  /** By the key of a world, the pairs of steps that have been reached in it. */
+  private readonly seen = new Map<string, Set<number>>();
   private readonly isShared: boolean;
   private count = 0;
   private readonly queue: [Step, Step, World][] = [];
@@ -52,18 +55,17 @@ class Comparison {
     for (let next; (next = this.queue.pop());) this.compare(...next);
   }
 
-  private seenAt(before: Step, after: Step): Set<string> {
-    const key = before.id * MOST_STEPS + after.id;
-    let worlds = this.seen.get(key);
-    if (!worlds) this.seen.set(key, (worlds = new Set()));
-    return worlds;
+  private seenIn({ key }: World): Set<number> {
+    let pairs = this.seen.get(key);
+    if (!pairs) this.seen.set(key, (pairs = new Set()));
+    return pairs;
   }
 
   private visit(before: Step, after: Step, world: World): void {
-    const worlds = this.seenAt(before, after);
-    if (worlds.has(world.key)) return;
+    const pairs = this.seenIn(world);
+    if (pairs.has(pairOf(before, after))) return;
     if (++this.count > LIMITS.states) throw new Unanalysable('it has too many paths to follow', before.node.start);
-    worlds.add(world.key);
+    pairs.add(pairOf(before, after));
     this.queue.push([before, after, world]);
   }
 
@@ -121,10 +123,14 @@ class Comparison {
     const isOrdinary = (before.kind === 'run' || before.kind === 'test') && !isInertExit(old.flow, before);
     if (!isOrdinary || this.isShared || old.planOf(before) || revised.planOf(after) || !this.isSameStep(before, after))
       return false;
-    const raised = before.onRaise && ([before.onRaise(), after.onRaise!(), world.raising(before.node)] as const);
-    if (raised && !this.seenAt(raised[0], raised[1]).has(raised[2].key) && riskOf(old.flow, before.node) !== NEVER)
-      this.visit(...raised);
-    before.next.forEach((next, index) => this.visit(next, after.next[index]!, world));
+    if (before.onRaise) {
+      const handler = before.onRaise();
+      const revisedHandler = after.onRaise!();
+      const raised = world.raising(before.node);
+      if (!this.seenIn(raised).has(pairOf(handler, revisedHandler)) && riskOf(old.flow, before.node) !== NEVER)
+        this.visit(handler, revisedHandler, raised);
+    }
+    for (let index = 0; index < before.next.length; index++) this.visit(before.next[index]!, after.next[index]!, world);
     return true;
   }
 

@@ -36,7 +36,8 @@ export const identityOf = perKey(
 );
 
 export function isSameStep(before: Flow, old: Step, after: Flow, revised: Step): boolean {
-  const [was, is] = [identityOf(before, old), identityOf(after, revised)];
+  const was = identityOf(before, old);
+  const is = identityOf(after, revised);
   if (was === is) return true;
   // Free does all that Destroy does, whatever it is called on.
   const isPreferred =
