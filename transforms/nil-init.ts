@@ -2,7 +2,8 @@ import { suspicionsAbout } from '../src/flow/suspicions.js';
 import { earlyCleanUpsIn } from '../src/flow/early-clean-up.js';
 import { laterTrysOf, leaksOfKind } from '../src/flow/leak-kinds.js';
 import { RELEASE_NAMES } from '../src/flow/releases.js';
-import { earlierTryProposals, initialisationProposals } from '../src/rewrite/adjust-try.js';
+import { initialisationProposals } from '../src/rewrite/adjust-try.js';
+import { earlierTryProposals, isFreedBeforeOtherWork, outerTryProposals } from '../src/rewrite/earlier-try.js';
 import { exceptProposals, finallyProposals } from '../src/rewrite/protect.js';
 import { capitalised, nameOf, placesOf, whenLost } from './leak-wording.js';
 import type { Rule } from './rule.js';
@@ -12,7 +13,7 @@ export const nilInit: Rule = {
   summary: "Makes a try cover its object's whole life, and never free garbage",
   why: 'Whatever raises between a creation and its `try` leaks the object. A creation inside the `try` is worse: if it raises, the clean-up frees whatever the variable happened to hold.',
   limits:
-    'Nested trys, "second variable nil" and "all variables nil" are all correct and stay as they are. A `try` does not move past something that its `finally` undoes, such as taking a lock; the object gets a `try` of its own instead.',
+    'Nested trys, "second variable nil" and "all variables nil" are all correct and stay as they are. A `try` does not move past something that its `finally` undoes, such as taking a lock; the object gets a `try` of its own instead. If that `finally` goes on after the `Free`, the statements before the `try` get an `except` that frees the object.',
   enabledByDefault: true,
   example: {
     before: `procedure CopyFile(const Source, Target: string);
@@ -55,11 +56,16 @@ end;`,
         message: `${capitalised(nameOf(lifetime))} leaks ${whenLost(lifetime)}: the try on line ${flow.lineOf(block!)} starts too late`,
         *proposals() {
           yield* earlierTryProposals(lifetime, block!);
-          yield* finallyProposals([lifetime]);
-          yield* exceptProposals(
+          yield* outerTryProposals(lifetime, block!);
+          const inGap = exceptProposals(
             lifetime,
             lifetime.risks().filter(({ start }) => start < block!.start),
           );
+          // A Free that other work follows cannot move to a new finally block, which would have to repeat it.
+          const isPinned = isFreedBeforeOtherWork(lifetime, block!);
+          if (isPinned) yield* inGap;
+          yield* finallyProposals([lifetime]);
+          if (!isPinned) yield* inGap;
         },
       };
     }

@@ -9,7 +9,8 @@ export const preferFree: Rule = {
   name: 'prefer-free',
   summary: 'Calls Free in place of Destroy',
   why: '`Destroy` crashes on nil, which is what a variable holds when its constructor failed. `Free` does the same work and is safe on nil, so a guard around it can go too. `FreeOnRelease` is for a COM wrapper to call, and frees nothing else.',
-  limits: "`inherited Destroy` stays, and so does a call in a class's own `Free` or on a class that hides `Free`.",
+  limits:
+    "`inherited Destroy` stays, and so does a call on `Self`, in a class's own `Free`, or on a class that hides `Free`.",
   enabledByDefault: true,
   example: {
     before: `procedure Discard(Lines: TStringList);
@@ -29,7 +30,7 @@ end;`,
   *find(flow) {
     const own = flow.model.routine.header?.name;
     for (const release of own === 'free' ? [] : releasesIn(flow)) {
-      if (release.form !== 'destroy' || !hasLibraryFree(flow, release)) continue;
+      if (release.form !== 'destroy' || release.place?.kind === 'self' || !hasLibraryFree(flow, release)) continue;
       const guard = guardAround(flow, release);
       yield {
         at: release.statement,

@@ -86,15 +86,13 @@ procedure Two;
 var
   Source, Target: TRes;
 begin
+  Target := nil;
   Source := TRes.Create('source');
   try
     Target := TRes.Create('target');
-    try
-      Target.Tag := Source.Size;
-    finally
-      Target.Free;
-    end;
+    Target.Tag := Source.Size;
   finally
+    Target.Free;
     Source.Free;
   end;
 end;

@@ -56,14 +56,15 @@ begin
   Report := TRes.Create('report');
   try
     Step('open');
-    try
-      Report.Work;
-    finally
-      FreeAndNil(Report);
-      Step('close');
-    end;
+  except
+    Report.Free;
+    raise;
+  end;
+  try
+    Report.Work;
   finally
     Report.Free;
+    Step('close');
   end;
 end;
 

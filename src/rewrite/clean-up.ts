@@ -1,12 +1,13 @@
+import type { Flow } from '../flow/flow.js';
 import type { Place } from '../flow/places.js';
-import { clearedBy, type Release, releaseOf } from '../flow/releases.js';
+import { clearedBy, type Release, releaseOf, releasesIn } from '../flow/releases.js';
 import { type Lifetime, onlyDisposesOf } from '../flow/survey.js';
-import { contains } from '../syntax/source-file.js';
+import { contains, type Span } from '../syntax/source-file.js';
 import type { Statement } from '../syntax/tree.js';
 import type { Editor } from './editor.js';
 import { isListed } from './region.js';
 import { endsWith, leavesAbruptly, neighbourOf, siblingsOf, spanOf, withGuards } from './spans.js';
-import { addAfter, addBefore } from './try-block.js';
+import { addAfter, addBefore, dropTry } from './try-block.js';
 
 // Writing, changing and dropping the statements that free an object or set its variable to nil.
 
@@ -24,6 +25,15 @@ export function preferFree(editor: Editor, { callee }: Release): void {
   editor.replace({ start: callee.end - 'destroy'.length, end: callee.end }, editor.style.name('Free'));
 }
 
+/** Sets the places to nil, and makes sure that the clean-up can stand that. */
+export function nilsFor(editor: Editor, cleanUp: Span, places: readonly Place[]): string[] {
+  for (const release of releasesIn(editor.flow)) {
+    const isOwn = contains(cleanUp, release.statement) && places.some(({ key }) => key === release.place?.key);
+    if (isOwn && release.form === 'destroy') preferFree(editor, release);
+  }
+  return places.map(nilFor);
+}
+
 /** Makes a Free leave its variable nil. False if there is no variable. */
 export function clearAfter(editor: Editor, statement: Statement, place: Place): boolean {
   const { flow, style } = editor;
@@ -39,6 +49,20 @@ export function clearAfter(editor: Editor, statement: Statement, place: Place): 
   return true;
 }
 
+/** True if the statement is all that a conditional branch holds. */
+function fillsConditional(editor: Editor, statement: Statement): boolean {
+  const { tokens, conditionals } = editor.flow.model.body;
+  const { codeEnd } = editor.tailOf(statement);
+  const before = tokens.findLast(({ start }) => start < statement.start)!;
+  const after = tokens.find(({ start }) => start >= codeEnd);
+  const own = conditionals.branchAt(statement.start);
+  const isOutside = (offset: number): boolean => conditionals.branchAt(offset) !== own;
+  return own.depth > 0 && after !== undefined && isOutside(before.start) && isOutside(after.end);
+}
+
+const releasesWithin = (flow: Flow, span: Span): number =>
+  releasesIn(flow).filter(({ statement }) => contains(span, statement)).length;
+
 /** Drops an early Free that the finally block would repeat straight away. False if it has to stay. */
 export function dropEarlyRelease(
   editor: Editor,
@@ -53,9 +77,15 @@ export function dropEarlyRelease(
   const rest = siblings.slice(siblings.indexOf(statement) + 1);
   const next = rest.find((each) => !isCleanUp(each));
   if (next ? !leavesAbruptly(flow, next) : !endsWith(last, siblings.at(-1)!)) return false;
+  // An object's Free can clear its variable instead, which leaves no empty `{$IFDEF}` behind.
+  if (releaseOf(flow, release)?.place?.names.length && fillsConditional(editor, statement)) return false;
   const isAlone = siblings.every(isCleanUp);
   const branch = isListed(statement) ? statement.parent! : statement;
-  if (!isAlone) {
+  const block = branch.parent?.kind === 'try' && branch.parent.cleanup === branch ? branch.parent : undefined;
+  const isHandler = block !== undefined && !block.isFinally && block.handlers.length === 0;
+  const onlyRaisesAgain = next?.kind === 'raise' && !next.value && siblings.length === 2;
+  if (isHandler && onlyRaisesAgain && releasesWithin(flow, block) === 1 && dropTry(editor, block)) return true;
+  if (!isAlone || isHandler) {
     editor.remove(statement);
     if (rest[0] && clearedBy(flow, rest[0]) && isCleanUp(rest[0])) editor.remove(rest[0]);
   } else if (

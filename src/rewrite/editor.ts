@@ -1,6 +1,7 @@
 import MagicString from 'magic-string';
 import type { Flow } from '../flow/flow.js';
-import { Lexer, tokensOf } from '../syntax/lexer.js';
+import { readDirective } from '../syntax/directive.js';
+import { Lexer, type Token, tokensOf } from '../syntax/lexer.js';
 import type { SourceFile, Span } from '../syntax/source-file.js';
 import { Style } from './style.js';
 
@@ -24,10 +25,29 @@ interface Tail {
   readonly endsLine: boolean;
 }
 
+interface Insertion {
+  readonly at: number;
+  text: string;
+  /** For whole lines: a place in the statement that they stand beside, and are re-indented with. */
+  readonly beside?: number;
+}
+
 /** Spaces between two tokens of one line, to be replaced by whole lines. */
 interface Break extends Span {
-  readonly lines: string[];
+  lines: string[];
   indent: string;
+}
+
+/** The conditional directives among the tokens whose `{$IFDEF}` or `{$ENDIF}` is not. */
+function directivesPairedOutside(file: SourceFile, tokens: readonly Token[]): Token[] {
+  const groups: Token[][] = [[]];
+  for (const token of tokens.filter(({ kind }) => kind === 'directive')) {
+    const { kind } = readDirective(file.text, token);
+    if (kind === 'if') groups.push([token]);
+    else if (kind === 'endif' && groups.length > 1) groups.pop();
+    else if (kind === 'endif' || kind === 'else' || kind === 'elseif') groups.at(-1)!.push(token);
+  }
+  return groups.flat();
 }
 
 /** Collects changes to the lines of one body and turns them into one edit. */
@@ -36,7 +56,7 @@ export class Editor {
   private readonly file: SourceFile;
   private readonly range: Span;
   private readonly replacements: (Span & { text: string })[] = [];
-  private readonly insertions: { at: number; text: string }[] = [];
+  private readonly insertions: Insertion[] = [];
   private readonly breaks = new Map<number, Break>();
   /** New indentation, by the start of its line. */
   private readonly indents = new Map<number, string>();
@@ -85,8 +105,11 @@ export class Editor {
   /** Adds lines above the token at `at`, which if it does not start a line is moved to one with `indent`. */
   linesBefore(at: number, lines: readonly string[], indent: string): void {
     const { style } = this;
-    if (style.startsLine(at))
-      return this.insert(style.lineStart(at), lines.map((line) => line + style.lineEndAt(at)).join(''));
+    if (style.startsLine(at)) {
+      const text = lines.map((line) => line + style.lineEndAt(at)).join('');
+      this.insertions.push({ at: style.lineStart(at), text, beside: at });
+      return;
+    }
     this.addBreak(
       { start: at - /[ \t]*$/.exec(this.file.text.slice(style.lineStart(at), at))![0].length, end: at },
       lines,
@@ -97,7 +120,11 @@ export class Editor {
   /** Adds lines below the statement. Whatever else is on its line is moved to one with `indent`. */
   linesAfter(statement: Span, lines: readonly string[], indent: string): void {
     const { end, endsLine } = this.tailOf(statement);
-    if (endsLine) return this.insert(end, lines.map((line) => this.style.lineEndAt(end) + line).join(''));
+    if (endsLine) {
+      const text = lines.map((line) => this.style.lineEndAt(end) + line).join('');
+      this.insertions.push({ at: end, text, beside: statement.end - 1 });
+      return;
+    }
     this.addBreak(
       { start: end, end: end + /^[ \t]*/.exec(this.file.text.slice(end, end + 200))![0].length },
       lines,
@@ -116,6 +143,7 @@ export class Editor {
       (match) => span.start + match.index + match[0].length,
     );
     if (style.startsLine(span.start)) starts.unshift(style.lineStart(span.start));
+    const anchored = directivesPairedOutside(file, tokens);
     const least = style.indentAt(span.start).length;
     for (const start of starts) {
       const indent = style.indentAt(start);
@@ -124,15 +152,26 @@ export class Editor {
       const isBlank = first === '\r' || first === '\n';
       if ((isBlank && indent.length < Math.max(1, least)) || start + indent.length >= span.end) continue;
       if (verbatim.some((each) => each.start < start && start < each.end)) continue;
+      if (anchored.some((each) => each.start === start + indent.length)) continue;
       // Directives and disabled code are often kept in the first column on purpose.
       if (indent === '' && (least > 0 || file.text.startsWith('{$', start))) continue;
       this.indents.set(start, change(this.indents.get(start) ?? indent));
     }
   }
 
+  /** Moves the lines of the span one step in, with those that have been added to it so far. */
   indent(span: Span): void {
-    const { unit } = this.style;
-    this.reindent(span, (indent) => (unit === '\t' ? unit + indent : indent + unit));
+    const deeper = (text: string): string => text.replace(/^[ \t]*(?=\S)/gm, (indent) => this.style.deeper(indent));
+    this.reindent(span, (indent) => this.style.deeper(indent));
+    for (const insertion of this.insertions) {
+      const { beside, text } = insertion;
+      if (beside !== undefined && beside >= span.start && beside < span.end) insertion.text = deeper(text);
+    }
+    for (const each of this.breaks.values()) {
+      if (each.start <= span.start || each.end >= span.end) continue;
+      each.lines = each.lines.map(deeper);
+      each.indent = this.style.deeper(each.indent);
+    }
   }
 
   /** Moves the lines of the span from one indentation to another. */

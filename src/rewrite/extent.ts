@@ -1,13 +1,11 @@
 import { leakingLifetimesIn } from '../flow/lifetimes.js';
-import { mentionsOf } from '../flow/places.js';
+import { mentionsOf, type Place } from '../flow/places.js';
 import { clearedBy, onlyCleansUp } from '../flow/releases.js';
 import type { Lifetime } from '../flow/survey.js';
 import { contains } from '../syntax/source-file.js';
 import { type Node, type Statement, statementOf, statementsOf } from '../syntax/tree.js';
-import { nilFor } from './clean-up.js';
 import { flowOf } from './curing.js';
-import { endsWith, leavesAbruptly, neighbourOf, siblingsOf, statementsAround } from './spans.js';
-import type { TryBlock } from './try-block.js';
+import { endsWith, isNilBefore, leavesAbruptly, neighbourOf, statementsAround } from './spans.js';
 
 // Which objects and statements a new try takes in.
 
@@ -18,7 +16,11 @@ export function isCleanUpOf(members: readonly Lifetime[]): (statement: Statement
     members.some(
       ({ releases, place }) => releases.includes(statement) || clearedBy(flow, statement)?.key === place.key,
     );
-  return (statement) => onlyCleansUp(flow, statement, isOwn);
+  const isCleanUp = (statement: Statement | undefined): boolean =>
+    statement?.kind === 'if' && statement.hasElse
+      ? isCleanUp(statement.yes) && isCleanUp(statement.no)
+      : onlyCleansUp(flow, statement, isOwn);
+  return isCleanUp;
 }
 
 /** The leaking lifetimes whose last Free stands next to this one's. */
@@ -87,18 +89,15 @@ export function* openingsOf(
   members: readonly Lifetime[],
   statements: readonly Statement[],
   head: Statement | undefined,
-): Iterable<Pick<TryBlock, 'prelude' | 'head'>> {
+): Iterable<{ unset: Place[]; head: Statement | undefined }> {
   const flow = flowOf(members[0]!);
   const isMadeBy = ({ origins }: Lifetime): boolean => origins.some(({ root }) => root === head);
-  const isNilAlready = ({ place }: Lifetime): boolean => {
-    const earlier = siblingsOf(statements[0]!).filter(({ start }) => start < statements[0]!.start);
-    const latest = earlier.findLast((each) => mentionsOf(flow, place).some(({ node }) => contains(each, node)));
-    return latest !== undefined && clearedBy(flow, latest)?.key === place.key;
-  };
   const canBeNil = members.every(({ place, survey }) => place.kind !== 'with' && !survey.subject.resource);
-  const unset = members.filter((each) => !isMadeBy(each) && !isNilAlready(each)).map(({ place }) => nilFor(place));
+  const unset = members
+    .filter((each) => !isMadeBy(each) && !isNilBefore(flow, each.place, statements[0]!))
+    .map(({ place }) => place);
   for (const opening of head && !members.some(isMadeBy) ? [head, undefined] : [head]) {
-    if (members.length === 1 || unset.length === 0) yield { prelude: [], head: opening };
-    if (canBeNil && unset.length > 0) yield { prelude: unset, head: opening };
+    if (members.length === 1 || unset.length === 0) yield { unset: [], head: opening };
+    if (canBeNil && unset.length > 0) yield { unset, head: opening };
   }
 }

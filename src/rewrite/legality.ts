@@ -1,11 +1,11 @@
 import type { Flow } from '../flow/flow.js';
 import { mentionsOf, placeOf } from '../flow/places.js';
 import { isAssigned, jumpOf } from '../flow/raising.js';
-import { releasesIn } from '../flow/releases.js';
+import { RELEASE_NAMES, releasesIn } from '../flow/releases.js';
 import type { RoutineModel } from '../flow/routine-model.js';
 import type { Routine } from '../syntax/declarations.js';
 import { tokensOf } from '../syntax/lexer.js';
-import { ancestorsOf, type Jump, type Node } from '../syntax/tree.js';
+import { ancestorsOf, type Jump, type Node, type Reference } from '../syntax/tree.js';
 
 // What a compiler would reject, or read differently, although the rewritten routine parses.
 
@@ -90,6 +90,24 @@ const addsUndeclaredResult = ({ model: before }: Flow, { model: after }: Flow): 
   !before.body.words.has('result') &&
   WITHOUT_RESULT.test(before.routine.file.whole.text);
 
+/** False only for a local that is declared outside every conditional of its routine. */
+function mayBeUndeclared(flow: Flow, reference: Reference): boolean {
+  const { routine, declaration } = flow.names.variableOf(reference) ?? {};
+  if (!routine) return true;
+  const above = declaration?.file.text.slice(routine.start, declaration.at) ?? '';
+  return (above.match(/\$if(?!end)/gi)?.length ?? 0) > (above.match(/\$(?:endif|ifend)/gi)?.length ?? 0);
+}
+
+/** A variable that the build names only since the rewrite, and that only other builds may declare. */
+function variableOfOtherBuilds(before: Flow, after: Flow): Reference | undefined {
+  if (before.model.body.conditionals.branches.length === 1) return undefined;
+  const named = new Set([...RELEASE_NAMES, ...before.view.tokens.map(({ word }) => word)]);
+  return after.view.tokens
+    .filter(({ kind, word }) => kind === 'name' && !named.has(word) && before.model.body.words.has(word))
+    .flatMap(({ word }) => after.referencesNamed(word))
+    .find((reference) => mayBeUndeclared(after, reference));
+}
+
 const COUNTED: readonly [word: string, count: (flow: Flow) => number, Obstacle][] = [
   ['goto', gotosAcrossTry, { reason: 'goto', blocker: 'a goto would cross the try' }],
   [
@@ -116,6 +134,9 @@ export function obstacleBetween(before: Flow, after: Flow): Obstacle | undefined
     return { reason: 'function-name', blocker: "reading the function's name would call it again" };
   if (addsUndeclaredResult(before, after))
     return { reason: 'no-result', blocker: 'the unit is compiled in a mode that has no Result' };
+  const stranger = variableOfOtherBuilds(before, after);
+  if (stranger)
+    return { reason: 'conditional', blocker: `${after.quote(stranger)} may not be declared in every build` };
   if ((words.has('var') || words.has('const')) && inlineScopes(before) !== inlineScopes(after)) {
     return { reason: 'inline-variable', blocker: 'the try would end the scope of an inline variable early' };
   }

@@ -83,7 +83,9 @@ export function declarationOf(
   }
   const indent = style.indentAt(body.start);
   const text = `${style.keyword('var')}${lines(indent + style.unit)}${lineEnd}${indent}`;
-  return { start: body.start, end: body.start, text };
+  if (style.startsLine(body.start)) return { start: body.start, end: body.start, text };
+  const spaces = /[ \t]*$/.exec(file.text.slice(style.lineStart(body.start), body.start))![0];
+  return { start: body.start - spaces.length, end: body.start, text: lineEnd + indent + text };
 }
 
 /** Gives a new object a variable of its own, just before its statement. Undefined if that could change anything. */
@@ -107,7 +109,8 @@ export function nameObject(flow: Flow, creation: Expression): { edit: Edit; name
   addBefore(editor, statementOf(creation), [`${variable.name} := ${text};`]);
   if (isClosure) {
     const declaration = declarationOf(routine, [variable], new Style(flow));
-    editor.insert(declaration.start, declaration.text);
+    if (declaration.end > declaration.start) editor.replace(declaration, declaration.text);
+    else editor.insert(declaration.start, declaration.text);
   }
   return { edit: editor.finish(isClosure ? undefined : variable), name: variable.name.toLowerCase() };
 }

@@ -1,11 +1,20 @@
 import type { Lifetime } from '../flow/survey.js';
 import { contains } from '../syntax/source-file.js';
 import { type Statement, statementOf, statementsOf } from '../syntax/tree.js';
-import { clearAfter, clearingFreeFor, dropEarlyRelease, freeBeforeOverwriting, freeFor } from './clean-up.js';
+import {
+  clearAfter,
+  clearingFreeFor,
+  dropEarlyRelease,
+  freeBeforeOverwriting,
+  freeFor,
+  nilFor,
+  nilsFor,
+} from './clean-up.js';
 import { curing, flowOf } from './curing.js';
 import { Editor } from './editor.js';
 import { extentOf, isCleanUpOf, openingsOf } from './extent.js';
 import type { Proposal } from './gate.js';
+import { joiningProposals } from './join-try.js';
 import { isListed } from './region.js';
 import { endsWith, leavesAbruptly, neighbourOf, spanOf, statementsAround } from './spans.js';
 import { addTry, type TryBlock } from './try-block.js';
@@ -25,6 +34,13 @@ export function* finallyProposals(members: readonly Lifetime[], options: Options
   const { statements, head } = extentOf(members, options.toEnd ?? false);
   const isCleanUp = isCleanUpOf(members);
   if (statements.length === 0) return;
+  if (options.toEnd) yield* joiningProposals(members[0]!, statements.at(-1)!);
+  if (members.every(({ releases }) => releases.length > 0)) {
+    // An overwrite may be the only leak, and needs no try.
+    const editor = new Editor(flow);
+    freeBeforeOverwriting(editor, members, statements);
+    if (!editor.isEmpty) yield curing(members, editor);
+  }
   for (
     let next = neighbourOf(statements.at(-1)!, 1);
     next && isCleanUp(next) && isCleanUp(statements.at(-1)!);
@@ -65,7 +81,8 @@ export function* finallyProposals(members: readonly Lifetime[], options: Options
             : members.map(
                 ({ place }) => options.release ?? (isShared ? clearingFreeFor(editor, place) : freeFor(editor, place)),
               );
-        addTry(editor, { ...opening, body, handler: 'finally', moved, added });
+        const prelude = moved.length > 0 ? nilsFor(editor, spanOf(moved), opening.unset) : opening.unset.map(nilFor);
+        addTry(editor, { prelude, head: opening.head, body, handler: 'finally', moved, added });
         yield curing(members, editor);
       }
     }
@@ -91,7 +108,8 @@ export function* exceptProposals(lifetime: Lifetime, risks = lifetime.risks()): 
       if (next?.kind === 'raise' && next.value && isListed(release)) editor.remove(release);
       else if (!next || !leavesAbruptly(flow, next) || next.kind === 'raise') clearAfter(editor, release, place);
     }
-    addTry(editor, { ...opening, body, handler: 'except', moved: [], added: [freeFor(editor, place), 'raise;'] });
+    const [prelude, added] = [opening.unset.map(nilFor), [freeFor(editor, place), 'raise;']];
+    addTry(editor, { prelude, head: opening.head, body, handler: 'except', moved: [], added });
     yield curing([lifetime], editor);
   }
 }

@@ -38,7 +38,9 @@ export class Region {
     this.outerIndent = style.indentAt(opener.start);
     const followsSibling = !this.isBranch && !style.isOneLine(parent.start, first.start);
     const isDeeper = startsLine ? !this.isEnclosed || own.length > this.outerIndent.length : followsSibling;
-    this.base = isDeeper ? own : this.outerIndent + style.unit;
+    // In `1: begin A;` the statements that hang below A show where the list stands.
+    const hanging = !startsLine && !isDeeper && !this.isBranch && style.startsLine(last.start) ? last : undefined;
+    this.base = hanging ? style.indentAt(hanging.start) : isDeeper ? own : this.outerIndent + style.unit;
     if (this.isBranch && this.base !== own) editor.shift({ start: first.start, end: last.end }, own, this.base);
     if (!this.isEnclosed) return;
     if (style.cuddlesBegin && startsLine) editor.insert(opener.end, ` ${style.keyword('begin')}`);
@@ -65,12 +67,7 @@ export class Region {
       : lines;
     if (isStatement) editor.terminate(statement);
     if (this.isInline) editor.insert(editor.tailOf(statement).codeEnd, ` ${this.inline(added)}`);
-    else
-      editor.linesAfter(
-        statement,
-        this.render(added),
-        statement === this.last && this.isBranch ? this.outerIndent : this.indentFor(depth),
-      );
+    else editor.linesAfter(statement, this.render(added), this.indentAfter(statement, depth));
   }
 
   indent(span: Span): void {
@@ -83,6 +80,15 @@ export class Region {
     const end = editor.style.keyword('end') + (editor.tailOf(last).hasSemicolon ? ';' : '');
     editor.terminate(last);
     editor.linesAfter(last, [outerIndent + end], outerIndent);
+  }
+
+  /** Where the code that shares the statement's line goes. */
+  private indentAfter(statement: Span, depth: number): string {
+    const { last, base, outerIndent, editor } = this;
+    if (statement !== last) return this.indentFor(depth);
+    if (this.isBranch) return outerIndent;
+    const closesList = last.parent?.kind === 'block' && last.parent.statements.at(-1) === last;
+    return closesList ? base.replace(editor.style.unit, '') : this.indentFor(depth);
   }
 
   private indentFor(depth: number): string {

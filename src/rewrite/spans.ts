@@ -1,10 +1,9 @@
 import type { Flow } from '../flow/flow.js';
-import type { Place } from '../flow/places.js';
+import { mentionsOf, type Place, placeOf } from '../flow/places.js';
 import { endingOf, jumpOf } from '../flow/raising.js';
-import { nilTestOf } from '../flow/releases.js';
+import { clearedBy, nilTestOf } from '../flow/releases.js';
 import { contains, type Span } from '../syntax/source-file.js';
 import { ancestorsOf, type Node, type Statement, statementOf } from '../syntax/tree.js';
-import { placeOf } from '../flow/places.js';
 import { isListed } from './region.js';
 
 export const siblingsOf = (statement: Statement): readonly Statement[] =>
@@ -13,6 +12,14 @@ export const siblingsOf = (statement: Statement): readonly Statement[] =>
 export function neighbourOf(statement: Statement, distance: number): Statement | undefined {
   const siblings = siblingsOf(statement);
   return siblings[siblings.indexOf(statement) + distance];
+}
+
+/** True if the last of the statement's earlier siblings to name the place sets it to nil. */
+export function isNilBefore(flow: Flow, place: Place, statement: Statement): boolean {
+  const latest = siblingsOf(statement).findLast(
+    (each) => each.start < statement.start && mentionsOf(flow, place).some(({ node }) => contains(each, node)),
+  );
+  return latest !== undefined && clearedBy(flow, latest)?.key === place.key;
 }
 
 /** The fewest neighbouring statements that hold all the nodes. */

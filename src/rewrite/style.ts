@@ -1,38 +1,45 @@
 import type { Flow } from '../flow/flow.js';
+import type { Token } from '../syntax/lexer.js';
 import type { SourceFile } from '../syntax/source-file.js';
 
 const STEP_IN = /^([ \t]*)(?:begin|try|finally|repeat)[ \t]*(?:\r\n?|\n)([ \t]+)\S/gim;
 const OWN_LINE = /\b(?:then|do|else)[ \t]*(?:\r\n?|\n)[ \t]*begin\b/gi;
 const SAME_LINE = /\b(?:then|do|else)[ \t]+begin[ \t]*[\r\n]/gi;
 const TRY_WORDS = new Set(['try', 'finally', 'except']);
+const BLOCK_WORDS = new Set([...TRY_WORDS, 'begin', 'end']);
+const HABIT = 3;
 const spellings = new WeakMap<SourceFile, Map<string, string | undefined>>();
 const fileUnits = new WeakMap<SourceFile, string | undefined>();
 
 /** The step by which most blocks in the text are indented, and how many are. */
 function commonestStep(text: string): { unit: string; count: number } | undefined {
-  const counts = new Map<string, number>();
-  for (const [, outer, inner] of text.matchAll(STEP_IN)) {
-    const unit = inner!.startsWith(outer!) ? inner!.slice(outer!.length) : '';
-    if (/^(?: {1,8}|\t)$/.test(unit)) counts.set(unit, (counts.get(unit) ?? 0) + 1);
-  }
-  const [best] = [...counts].sort((a, b) => b[1] - a[1]);
+  const steps = [...text.matchAll(STEP_IN)].map(([, outer, inner]) =>
+    inner!.startsWith(outer!) ? inner!.slice(outer!.length) : '',
+  );
+  const best = commonest(steps.filter((unit) => /^(?: {1,8}|\t)$/.test(unit)));
   return best && { unit: best[0], count: best[1] };
 }
 
-/** How the file most often spells a keyword that stands on a line of its own. */
+/** The commonest of the values and how often it occurs; of equals, the first. */
+function commonest<T>(values: readonly T[]): [value: T, count: number] | undefined {
+  const counts = new Map<T, number>();
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  return [...counts].sort((a, b) => b[1] - a[1])[0];
+}
+
+/** How the file spells a keyword that ends a line, if it does so often enough to call it a habit. */
 function usualSpelling(file: SourceFile, word: string): string | undefined {
   if (!spellings.has(file)) spellings.set(file, new Map());
   const known = spellings.get(file)!;
-  if (!known.has(word)) known.set(word, countSpellings(file.text, word));
+  if (!known.has(word)) {
+    const [spelling, count] = commonest(file.text.match(new RegExp(`\\b${word}(?=[ \\t]*[\\r\\n])`, 'gi')) ?? []) ?? [];
+    known.set(word, count! >= HABIT ? spelling : undefined);
+  }
   return known.get(word);
 }
 
-function countSpellings(text: string, word: string): string | undefined {
-  const counts = new Map<string, number>();
-  for (const [spelling] of text.matchAll(new RegExp(`\\b${word}(?=[ \\t]*[\\r\\n])`, 'gi')))
-    counts.set(spelling, (counts.get(spelling) ?? 0) + 1);
-  return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0];
-}
+const caseOf = (word: string): 'upper' | 'title' | 'lower' =>
+  word === word.toUpperCase() ? 'upper' : /^[A-Z]/.test(word) ? 'title' : 'lower';
 
 /** How the code around an edit is written. The routine's habits go before the file's. */
 export class Style {
@@ -62,19 +69,25 @@ export class Style {
   /** A keyword in the routine's letter case. */
   keyword(word: string): string {
     const { tokens } = this.flow.model.body;
-    const own = tokens.find((token) => token.word === word);
+    const caseAmong = (test: (token: Token) => boolean): string | undefined =>
+      commonest(
+        tokens.filter((each) => each.end > each.start && test(each)).map((each) => caseOf(this.file.slice(each))),
+      )?.[0];
+    const own = caseAmong((token) => token.word === word);
+    const letterCase = own ?? caseAmong((token) => token === tokens[0] || BLOCK_WORDS.has(token.word));
+    if (letterCase === 'upper') return word.toUpperCase();
     const usual = !own && TRY_WORDS.has(word) ? usualSpelling(this.file.whole, word) : undefined;
-    const sample = this.file.slice(own ?? tokens[0]!);
-    if (usual && sample !== sample.toUpperCase()) return usual;
-    if (sample === sample.toUpperCase()) return word.toUpperCase();
-    return /^[A-Z]/.test(sample) && (word !== 'nil' || sample.length === 3)
-      ? word[0]!.toUpperCase() + word.slice(1)
-      : word;
+    return usual ?? (letterCase === 'title' && (own || word !== 'nil') ? word[0]!.toUpperCase() + word.slice(1) : word);
   }
 
   /** A library name, in capitals if everything else is. */
   name(spelling: string): string {
     return /[a-z]/.test(this.text.replace(/'[^'\r\n]*'/g, '')) ? spelling : spelling.toUpperCase();
+  }
+
+  /** One step further in. */
+  deeper(indent: string): string {
+    return this.unit === '\t' ? this.unit + indent : indent + this.unit;
   }
 
   lineEndAt(offset: number): string {

@@ -1,10 +1,10 @@
 import type { Flow } from '../flow/flow.js';
 import { tokensOf } from '../syntax/lexer.js';
 import type { Span } from '../syntax/source-file.js';
-import type { Statement } from '../syntax/tree.js';
+import type { Statement, Try } from '../syntax/tree.js';
 import type { Editor } from './editor.js';
 import { isListed, Region } from './region.js';
-import { siblingsOf, spanOf } from './spans.js';
+import { neighbourOf, siblingsOf, spanOf } from './spans.js';
 
 export interface TryBlock {
   /** Statements to put before everything, such as `B := nil;`. */
@@ -55,7 +55,9 @@ function turnBlockIntoTry(editor: Editor, { prelude, head, body, moved, added, h
     return false;
   const indent = style.indentAt(closer);
   editor.replace({ start: block.start, end: block.open }, style.keyword('try'));
-  const inner = style.indentAt(body[0]!.start);
+  const isLevel = style.indentAt(body[0]!.start) === indent;
+  if (isLevel) editor.indent({ start: block.open, end: closer });
+  const inner = isLevel ? style.deeper(indent) : style.indentAt(body[0]!.start);
   editor.linesBefore(
     moved[0] ? withLeadingComment(editor, body.at(-1)!, moved[0]) : closer,
     [indent + style.keyword(handler)],
@@ -78,9 +80,9 @@ export function addTry(editor: Editor, block: TryBlock): void {
   const [first, last] = [statements[0]!, statements.at(-1)!];
   const region = new Region(editor, first, last, prelude.length > 0 || head !== undefined);
   const opening = head && openingAfter(editor.flow, head, last);
+  region.indent({ start: opening ? editor.tailOf(opening).end : first.start, end: editor.tailOf(last).end });
   region.before(first, head ? prelude : [...prelude, 'try'], head ? 0 : 1);
   if (opening) region.after(opening, ['try'], 1, opening === head);
-  region.indent({ start: opening ? editor.tailOf(opening).end : first.start, end: editor.tailOf(last).end });
   if (moved[0]) {
     const start = withLeadingComment(editor, body.at(-1) ?? head ?? first, moved[0]);
     region.before({ start, end: start }, [handler], 1);
@@ -102,21 +104,53 @@ export function addAfter(editor: Editor, statement: Statement, lines: readonly s
   region.close();
 }
 
-/** Moves the keyword of a try up, so that it comes straight after `head` or, with `covers`, before it. */
-export function raiseTry(
-  editor: Editor,
-  head: Statement,
-  block: Statement,
-  prelude: readonly string[],
-  covers: boolean,
-): void {
+export interface Raising {
+  readonly head: Statement;
+  readonly block: Statement;
+  readonly prelude: readonly string[];
+  /** The try opens before the head rather than straight after it. */
+  readonly covers: boolean;
+  /** Only the clean-up from this statement on goes with the raised try; an inner one keeps the rest. */
+  readonly splitAt: Statement | undefined;
+}
+
+/** If the head stands in a conditional branch that the block does not, the try precedes the branch's `{$IFDEF}`. */
+function openingBefore({ model: { body } }: Flow, head: Statement, block: Statement): Span {
+  const wanted = body.conditionals.branchAt(block.start);
+  const isOutside = ({ start }: Span): boolean => start <= head.start && body.conditionals.branchAt(start) === wanted;
+  return body.tokens.findLast(isOutside) ?? head;
+}
+
+/** Moves the start of a try up to an earlier statement of its list. */
+export function raiseTry(editor: Editor, { head, block, prelude, covers, splitAt }: Raising): void {
   const siblings = siblingsOf(head);
   const gap = siblings.slice(siblings.indexOf(head) + (covers ? 0 : 1), siblings.indexOf(block));
   const region = new Region(editor, head, block, true);
-  region.before(head, covers ? [...prelude, 'try'] : prelude, covers ? 1 : 0);
+  const opening = covers ? openingBefore(editor.flow, head, block) : head;
+  const split = splitAt && withLeadingComment(editor, neighbourOf(splitAt, -1)!, splitAt);
+  const inside = { start: covers ? opening.start : editor.tailOf(head).end, end: split ?? block.start };
+  region.indent(inside);
+  region.before(opening, covers ? [...prelude, 'try'] : prelude, covers ? 1 : 0);
   if (!covers) region.after(head, ['try'], 1);
-  region.indent({ start: covers ? head.start : editor.tailOf(head).end, end: block.start });
-  if (gap.length > 0) editor.cut({ start: block.start, end: block.start + 'try'.length });
+  if (split) region.before({ start: split, end: split }, ['\tend;', 'finally'], 1);
+  else if (gap.length > 0) editor.cut({ start: block.start, end: block.start + 'try'.length });
+}
+
+/** Leaves only the body of a try. False if its layout or a comment stands in the way. */
+export function dropTry(editor: Editor, block: Try): boolean {
+  const { style, flow } = editor;
+  const { statements } = block.body;
+  if (statements.length === 0 || !isListed(block)) return false;
+  const body = spanOf(statements);
+  const rest = { start: body.end, end: block.end };
+  const hasTrivia = tokensOf(flow.model.routine.file, rest.start, editor.tailOf(block).end).some(
+    ({ kind }) => kind === 'comment' || kind === 'directive',
+  );
+  if (hasTrivia || !style.startsLine(block.start) || !style.startsLine(body.start)) return false;
+  editor.cut({ start: block.start, end: block.body.open });
+  editor.shift({ start: block.body.open, end: body.end }, style.indentAt(body.start), style.indentAt(block.start));
+  editor.replace(rest, '');
+  return true;
 }
 
 /** Moves the keyword of a try down, past the first statements of its body. */
