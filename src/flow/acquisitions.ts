@@ -87,15 +87,20 @@ export function acquisitionAt(flow: Flow, pair: Pair, site: Site): Acquisition |
   return when === undefined ? undefined : { root, when };
 }
 
-/** True if a later test of the number that the call returned decides whether the release runs. Numbers are not followed. */
-export function isGuardedByResult(flow: Flow, pair: Pair, site: Site, release: Node): boolean {
-  const store = graphOf(flow).rootOf(site.node);
-  if (store?.kind !== 'assignment' || (pair.failure !== 'search' && pair.failure !== 'handle')) return false;
-  const own = zeroTestAfter(flow, store)?.root;
-  const comparisons = (readingsOf(flow, store) ?? []).filter(
-    (node) => node.parent?.kind === 'operation' && node.parent !== own,
-  );
-  return ancestorsOf(release).some(
-    (guard) => guard.kind === 'if' && comparisons.some((node) => contains(guard.condition, node)),
-  );
+/** True if a later test of the number that a call returned decides whether a release runs. Numbers are not followed. */
+export function isGuardedByResult(
+  flow: Flow,
+  pair: Pair,
+  acquired: readonly Site[],
+  released: readonly Site[],
+): boolean {
+  if (pair.failure !== 'search' && pair.failure !== 'handle') return false;
+  const stores = acquired.map(({ node }) => graphOf(flow).rootOf(node)).filter((root) => root?.kind === 'assignment');
+  const immediate = stores.map((store) => zeroTestAfter(flow, store)?.root);
+  const later = stores
+    .flatMap((store) => readingsOf(flow, store) ?? [])
+    .filter(({ parent }) => parent?.kind === 'operation' && !immediate.includes(parent));
+  return released
+    .flatMap(({ node }) => ancestorsOf(node))
+    .some((guard) => guard.kind === 'if' && later.some((node) => contains(guard.condition, node)));
 }

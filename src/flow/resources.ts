@@ -116,7 +116,7 @@ export class PairedResource implements Resource {
       this.pair.by === 'pointer';
     return (
       isUniform &&
-      !acquired.some((site) => released.some(({ node }) => isGuardedByResult(flow, this.pair, site, node))) &&
+      !isGuardedByResult(flow, this.pair, acquired, released) &&
       acquired.length === this.acquisitionsIn(flow).length &&
       released.length === this.releasesIn(flow).length
     );

@@ -26,3 +26,27 @@ begin
 end;`);
   expect((await findingsOf(text)).map(({ rule }) => rule)).toEqual(['wrap-try-finally']);
 });
+
+test('wrap-resource-pair reports both of two searches that share a status variable', async () => {
+  const findings = await findingsOf(
+    unitWith(`procedure SearchTwice(Names: TStrings);
+var
+  Found: TSearchRec;
+  Status: Integer;
+begin
+  Status := FindFirst('*.txt', faAnyFile, Found);
+  if Status = 0 then
+  begin
+    Names.Add(Found.Name);
+    FindClose(Found);
+  end;
+  Status := FindFirst('*.log', faAnyFile, Found);
+  if Status = 0 then
+  begin
+    Names.Add(Found.Name);
+    FindClose(Found);
+  end;
+end;`),
+  );
+  expect(findings.map(({ rule }) => rule)).toEqual(['wrap-resource-pair', 'wrap-resource-pair']);
+});

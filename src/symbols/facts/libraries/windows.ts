@@ -37,7 +37,8 @@ export const windows: readonly Library[] = [
         'borrow',
         'var',
       ),
-      'DrawText GetTextExtentPoint GetTextExtentPoint32': safelyTakes('borrow', 'borrow', 'borrow', 'var'),
+      'DrawText GetTextExtentPoint GetTextExtentPoint32 CreateDIBSection SetWindowOrgEx SetViewportOrgEx MoveToEx':
+        safelyTakes('borrow', 'borrow', 'borrow', 'var'),
       // These run window procedures, which may raise.
       'ShowWindow UpdateWindow RedrawWindow SetWindowPos SetForegroundWindow EnableWindow ReleaseCapture MessageBox':
         CALL,
