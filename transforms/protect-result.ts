@@ -1,5 +1,6 @@
 import { suspicionsAbout } from '../src/flow/suspicions.js';
 import { mayGetNewObject } from '../src/flow/factories.js';
+import { onlyComputes } from '../src/flow/quiet-calls.js';
 import { leaksOfKind } from '../src/flow/leak-kinds.js';
 import { exceptProposals } from '../src/rewrite/protect.js';
 import { placesOf, whenLost } from './leak-wording.js';
@@ -32,9 +33,11 @@ end;`,
   concerns: (model) =>
     model.routine.header?.form === 'function' && mayGetNewObject(model) && suspicionsAbout(model).result,
   find: (flow) =>
-    leaksOfKind(flow, 'result').map((lifetime) => ({
-      ...placesOf(lifetime),
-      message: `${lifetime.place.spelling} is neither returned nor freed ${whenLost(lifetime)}`,
-      proposals: () => exceptProposals(lifetime),
-    })),
+    leaksOfKind(flow, 'result')
+      .filter(({ risks }) => !risks().every((step) => onlyComputes(flow, step)))
+      .map((lifetime) => ({
+        ...placesOf(lifetime),
+        message: `${lifetime.place.spelling} is neither returned nor freed ${whenLost(lifetime)}`,
+        proposals: () => exceptProposals(lifetime),
+      })),
 };

@@ -14,7 +14,7 @@ const REASONS: Readonly<Record<Use['fate'], string>> = {
   rebind: 'changed-elsewhere',
 };
 
-function assumptionFor({ fate, gap, holder, via }: Use, name: string): string {
+function assumptionFor({ fate, gap, holder, via, how }: Use, name: string): string {
   if (gap)
     return fate === 'retain'
       ? `${gap.callee} returns a new object that nothing else holds`
@@ -24,7 +24,9 @@ function assumptionFor({ fate, gap, holder, via }: Use, name: string): string {
   if (fate === 'rebind')
     return `${name} holds nil or an object of this routine's, even when a call that changes it fails`;
   if (via === 'self') return `${name} can be destroyed at any point`;
-  return `${holder && holder.kind !== 'self' ? holder.spelling : 'what keeps it'} neither uses nor frees ${name} once this routine has freed it`;
+  if (holder && holder.kind !== 'self')
+    return `${holder.spelling} neither uses nor frees ${name} once this routine has freed it`;
+  return `nothing uses or frees ${name} once this routine has freed it, although it is ${how}`;
 }
 
 export function causeOf(flow: Flow, use: Use, name: string): Cause {

@@ -18,6 +18,7 @@ import type { Lifetime } from './survey.js';
 const DEPTH = 2;
 const REACHES_OUT =
   /^(?:deletefile|deletedirectory|removedir|rmdir|erase|fpunlink|terminateprocess|unhook|unregister|dlclose)|^(?:free|unload|release|close)\w*lib|uninitiali[sz]e$/;
+const ALWAYS_ALLOCATES = /^begin\s+result\s*:=\s*inherited\b/i;
 const COPIES_BYTES = /^(?:write|writebuffer|writedata|move|blockwrite|copymemory)$/;
 
 const blockedBy = (reason: string, node: Node, blocker: string): Cause => ({ reason, node, blocker, assumption: '' });
@@ -41,15 +42,14 @@ function reachesOut(model: RoutineModel, depth: number): boolean {
 /** What the class's own source does that makes destroying an instance more than a private matter. */
 export function lastingByClass(creation: Node, type: Type): Cause | undefined {
   for (const each of lineageOf(type).filter(({ source, library }) => source && !library)) {
-    const members = each.source!.structure.members;
-    const isCounted = members.has('_release');
-    if (members.has('freeinstance') || (members.has('newinstance') && !isCounted))
+    const bodiesNamed = (...names: string[]): RoutineModel[] =>
+      names.flatMap((name) => {
+        const member = ownMember(each, name);
+        return member?.kind === 'routine' ? member.overloads.flatMap(bodiesOf) : [];
+      });
+    if (bodiesNamed('newinstance').some(({ text }) => !ALWAYS_ALLOCATES.test(text)))
       return blockedBy('shared-instance', creation, `${each.name} allocates its own instances and may share them`);
-    const endings = ['destroy', 'beforedestruction'].flatMap((name) => {
-      const member = ownMember(each, name);
-      return member?.kind === 'routine' ? member.overloads.flatMap(bodiesOf) : [];
-    });
-    if (endings.some((ending) => reachesOut(ending, DEPTH)))
+    if (bodiesNamed('destroy', 'beforedestruction').some((ending) => reachesOut(ending, DEPTH)))
       return blockedBy('destructor-effect', creation, `destroying a ${each.name} changes something outside it`);
   }
   return undefined;

@@ -71,7 +71,8 @@ export function isMethodPointer(flow: Flow, reference: Reference): boolean {
   return destination?.kind === 'event' || destination?.kind === 'closure' || flow.names.needsArguments(reference);
 }
 
-function ownRisk(flow: Flow, node: Node): Risk {
+/** The risk of a node, less that of its children. */
+export function ownRisk(flow: Flow, node: Node): Risk {
   switch (node.kind) {
     case 'name':
     case 'member':

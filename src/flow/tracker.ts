@@ -233,7 +233,8 @@ export class Tracker {
     const { flow } = this;
     for (const { node, whenSet } of testsIn(flow).get(key) ?? []) {
       const plan = this.planAt(node);
-      if (!plan.test) [plan.test, plan.silent] = [{ flag, whenSet }, isSound && plan.before.length === 0];
+      if (!plan.test)
+        [plan.test, plan.silent] = [{ flag, whenSet }, isSound && plan.before.length === 0 && !plan.outcomes];
     }
     for (const { node } of places.flatMap((place) => mentionsOf(flow, place))) {
       const root = mayChange(flow, node) ? this.graph.rootOf(node) : undefined;

@@ -261,8 +261,8 @@ export class Judge {
     const byDiligence = (always: Verdict, sometimes: Verdict, never: Verdict): Verdict =>
       ({ always, sometimes, never })[diligence];
     const isTakenBack = (): boolean =>
-      [...this.hopeful.stepsUntilFreed(root, slot)].some((step) =>
-        isTakeBack(this.flow, step, use, this.tracker.places),
+      [...this.hopeful.stepsUntilFreed(root, slot)].some(
+        (step) => !this.tracker.freeingSteps.includes(step) && isTakeBack(this.flow, step, use, this.tracker.places),
       );
     if (fate === 'alias') return 'lent';
     if (fate === 'return') return via === 'part' ? byDiligence('owned', 'handed', 'handed') : 'handed';

@@ -1,0 +1,24 @@
+{ The same test follows both searches. }
+unit U;
+interface
+uses SysUtils, Classes;
+implementation
+procedure SearchTwice(Names: TStrings);
+var
+  Found: TSearchRec;
+  Status: Integer;
+begin
+  Status := FindFirst('*.txt', faAnyFile, Found);
+  if Status = 0 then
+  begin
+    Names.Add(Found.Name);
+    FindClose(Found);
+  end;
+  Status := FindFirst('*.log', faAnyFile, Found);
+  if Status = 0 then
+  begin
+    Names.Add(Found.Name);
+    FindClose(Found);
+  end;
+end;
+end.
