@@ -35,6 +35,7 @@ export class Codebase {
   /** Characters of source held, so that a long run can start afresh. */
   size = 0;
   private readonly byName = new Map<string, string[]>();
+  private readonly byUnitName = new Map<string, string[]>();
   private readonly byFolder = new Map<string, string[]>();
   private readonly outlines = new Map<string, Outline | undefined>();
   private readonly units = new Map<Outline, Unit>();
@@ -107,7 +108,12 @@ export class Codebase {
   }
 
   private pathOfUnit(name: string, from: string): string | undefined {
-    return nearest([...(this.byName.get(`${name}.pas`) ?? []), ...(this.byName.get(`${name}.pp`) ?? [])], from);
+    let paths = this.byUnitName.get(name);
+    if (!paths) {
+      paths = ['.pas', '.pp'].flatMap((extension) => this.byName.get(name + extension) ?? []);
+      this.byUnitName.set(name, paths);
+    }
+    return nearest(paths, from);
   }
 
   private read(path: string, text: string): Outline {

@@ -108,10 +108,9 @@ export function findMember(type: Type, name: string, codebase: Codebase, skip = 
 /** The property that `X[I]` means. */
 export function defaultMember(type: Type, codebase: Codebase): Binding | undefined {
   for (const { source, library } of lineageOf(type)) {
-    const isDefault = ([first]: readonly { kind: string; isDefault?: boolean }[]): boolean => first?.isDefault === true;
     const name =
       library?.fact.default?.toLowerCase() ??
-      [...(source?.structure.members.values() ?? [])].find(isDefault)?.[0]!.name;
+      source?.structure.members.all.find((each) => each.kind === 'property' && each.isDefault)?.name;
     if (name) return findMember(type, name, codebase);
   }
   return undefined;

@@ -25,7 +25,7 @@ function ownerType(owners: Header['owners'], unit: Unit): Type {
 /** The names that a routine declares, then those of the routine, class and unit around it. */
 export class RoutineScope implements Scope {
   private cachedSelfType?: Type;
-  private readonly bindings = new Map<string, Binding | undefined>();
+  private bindings?: Map<string, Binding>;
   private cachedSignature?: Signature;
 
   constructor(
@@ -65,8 +65,11 @@ export class RoutineScope implements Scope {
 
   /** A name that this routine itself declares. */
   local(name: string): Binding | undefined {
-    if (!this.bindings.has(name)) this.bindings.set(name, this.bindLocal(name));
-    return this.bindings.get(name);
+    const known = this.bindings?.get(name);
+    if (known) return known;
+    const binding = this.bindLocal(name);
+    if (binding) (this.bindings ??= new Map()).set(name, binding);
+    return binding;
   }
 
   get result(): VariableBinding | undefined {
@@ -100,11 +103,16 @@ export class RoutineScope implements Scope {
     return (this.selfType && nestedType(this.selfType, name, typeArgs)) ?? this.unit.findType(name, typeArgs);
   }
 
+  private parametersNamed(name: string): Variable[] | undefined {
+    let named: Variable[] | undefined;
+    for (const each of this.signature.parameters) if (each.name === name) (named ??= []).push(each);
+    return named;
+  }
+
   private bindLocal(name: string): Binding | undefined {
     const { routine, selfType } = this;
-    const declarations =
-      routine.locals.get(name) ?? this.signature.parameters.filter((each: Variable) => each.name === name);
-    if (declarations.length > 0) return bind(declarations, this, 'local', { routine });
+    const declarations = routine.locals.get(name) ?? this.parametersNamed(name);
+    if (declarations) return bind(declarations, this, 'local', { routine });
     const { header } = routine;
     if (name === 'result' && header?.form === 'function') {
       const resultType = (): Type => (this.signature.result ? resolveType(this.signature.result, this) : UNKNOWN);

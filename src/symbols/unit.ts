@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import type { DeclarationTable } from '../syntax/declaration-table.js';
 import type { Declaration, Outline, Routine, Structure, UnitUse } from '../syntax/declarations.js';
 import { bind, bindConfigured, bindInLibrary, libraryType, typeAmong } from './bind.js';
 import type { Codebase } from './codebase.js';
@@ -7,6 +8,21 @@ import type { Binding, Scope, Type } from './model.js';
 
 const SYSTEM = librariesOf('system');
 const NO_TYPES: readonly Type[] = [];
+const NO_DECLARATIONS: readonly Declaration[] = [];
+
+/** What one entry of a uses clause brings into view. */
+interface Import {
+  readonly source: Unit | undefined;
+  readonly libraries: readonly LibraryIndex[];
+}
+
+function firstIn<T>(libraries: readonly LibraryIndex[], look: (library: LibraryIndex) => T | undefined): T | undefined {
+  for (const library of libraries) {
+    const result = look(library);
+    if (result) return result;
+  }
+  return undefined;
+}
 
 /** A unit or program together with its include files: the outermost scope. */
 export class Unit implements Scope {
@@ -18,7 +34,10 @@ export class Unit implements Scope {
   /** What the analysis has worked out about each routine, by question. */
   readonly summaries = new Map<Routine, Map<string, unknown>>();
   private readonly parts = new Map<Outline, { hidden: boolean }>();
-  private readonly usedUnits = new Map<string, Unit | undefined>();
+  private readonly tables: DeclarationTable[] = [];
+  /** Those of the tables that other units may find something in. */
+  private readonly publicTables: DeclarationTable[] = [];
+  private readonly imports = new Map<UnitUse, Import>();
   private readonly found = new Map<string, Binding | undefined>();
   private readonly foundTypes = new Map<string, Type | undefined>();
   private readonly declared = new Map<string, Binding | undefined>();
@@ -81,24 +100,22 @@ export class Unit implements Scope {
     const bare = bareUnitName(qualifier);
     const use = this.uses.find(({ name }) => bareUnitName(name) === bare);
     if (!use && qualifier !== 'system') return undefined;
-    const source = use && this.used(use.name);
+    const source = use && this.importOf(use).source;
     const libraries = librariesOf(qualifier);
-    const inLibraries = <T>(look: (library: LibraryIndex) => T | undefined): T | undefined =>
-      libraries.map(look).find(Boolean);
     return {
       find: (name) =>
         bindConfigured(this.codebase, name, undefined) ??
         source?.declaredAs(name, false) ??
-        inLibraries((library) => bindInLibrary(library, name, this)),
+        firstIn(libraries, (library) => bindInLibrary(library, name, this)),
       findType: (name, args) =>
         (source && typeAmong(source.declarationsOf(name, false), source, args)) ??
-        inLibraries((library) => libraryType(library.type(name, args.length), args)),
+        firstIn(libraries, (library) => libraryType(library.type(name, args.length), args)),
     };
   }
 
   /** This unit and those that it uses, as far as their source is within reach. */
   get visibleUnits(): Unit[] {
-    return [this, ...this.uses.flatMap(({ name }) => this.used(name) ?? [])];
+    return [this, ...this.uses.flatMap((use) => this.importOf(use).source ?? [])];
   }
 
   /** The bodies with this name, of any class or none. */
@@ -136,17 +153,17 @@ export class Unit implements Scope {
   hasHelperFor(name: string): boolean {
     // Finding helpers means reading every used unit, so the text is asked first.
     const mayDeclare = (use: UnitUse): boolean => this.codebase.mayDeclareHelper(use.name, this.outline.file.path);
-    this.helpers ??= [this, ...this.uses.filter(mayDeclare).flatMap((use) => this.used(use.name) ?? [])]
-      .flatMap((unit) => unit.outlines.flatMap(({ declarations }) => [...declarations.values()]))
-      .flatMap(([first]) => (first?.kind === 'type' && first.type.kind === 'helper' ? [first.type] : []));
+    this.helpers ??= [this, ...this.uses.filter(mayDeclare).flatMap((use) => this.importOf(use).source ?? [])].flatMap(
+      (unit) => unit.ownHelpers(),
+    );
     return this.helpers.some(({ members }) => members.has(name));
   }
 
-  declarationsOf(name: string, inside: boolean): Declaration[] {
-    const declarations: Declaration[] = [];
-    for (const [outline, { hidden }] of this.parts) {
-      const here = inside || !hidden ? outline.declarations.get(name) : undefined;
-      if (here) declarations.push(...here.filter((each) => inside || !each.hidden));
+  declarationsOf(name: string, inside: boolean): readonly Declaration[] {
+    let declarations = NO_DECLARATIONS;
+    for (const table of inside ? this.tables : this.publicTables) {
+      const here = table.get(name);
+      if (here) declarations = declarations.concat(inside ? here : here.filter(({ hidden }) => !hidden));
     }
     return declarations;
   }
@@ -154,6 +171,13 @@ export class Unit implements Scope {
   /** True if other units cannot name the declaration. */
   hides(declaration: Declaration): boolean {
     return declaration.hidden || [...this.parts].some(([{ file }, { hidden }]) => hidden && file === declaration.file);
+  }
+
+  private ownHelpers(): Structure[] {
+    const helpers: Structure[] = [];
+    for (const { all } of this.tables)
+      for (const each of all) if (each.kind === 'type' && each.type.kind === 'helper') helpers.push(each.type);
+    return helpers;
   }
 
   private declaredAs(name: string, inside: boolean): Binding | undefined {
@@ -172,34 +196,34 @@ export class Unit implements Scope {
     inSource: (unit: Unit, inside: boolean) => T | undefined,
     inLibrary: (library: LibraryIndex) => T | undefined,
   ): T | undefined {
-    const inAny = (libraries: readonly LibraryIndex[]): T | undefined => {
-      for (const library of libraries) {
-        const result = inLibrary(library);
-        if (result) return result;
-      }
-      return undefined;
-    };
     const own = inSource(this, true);
     if (own) return own;
     // Whoever redeclares Integer or string keeps it plain, so no unit need be read for these.
-    if (SYSTEM.some((library) => library.type(name)?.fact.is === 'plain')) return inAny(SYSTEM);
+    if (SYSTEM.some((library) => library.type(name)?.fact.is === 'plain')) return firstIn(SYSTEM, inLibrary);
     for (const use of this.uses) {
-      const source = this.used(use.name);
-      const result = (source && inSource(source, false)) ?? inAny(librariesOf(use.name));
+      const { source, libraries } = this.importOf(use);
+      const result = (source && inSource(source, false)) ?? firstIn(libraries, inLibrary);
       if (result) return result;
     }
     // A fragment with no known host may stand in any unit.
     const standsAlone = this.outline.form === 'fragment' && this.uses.length === 0;
-    return inAny(SYSTEM) ?? (standsAlone ? inAny(allLibraries) : undefined);
+    return firstIn(SYSTEM, inLibrary) ?? (standsAlone ? firstIn(allLibraries, inLibrary) : undefined);
   }
 
-  private used(name: string): Unit | undefined {
-    if (!this.usedUnits.has(name)) this.usedUnits.set(name, this.codebase.unitNamed(name, this.outline.file.path));
-    return this.usedUnits.get(name);
+  private importOf(use: UnitUse): Import {
+    let known = this.imports.get(use);
+    if (!known) {
+      known = { source: this.codebase.unitNamed(use.name, this.outline.file.path), libraries: librariesOf(use.name) };
+      this.imports.set(use, known);
+    }
+    return known;
   }
 
   private addPart(outline: Outline, hidden: boolean): void {
     this.parts.set(outline, { hidden });
+    const { declarations } = outline;
+    if (declarations.size > 0) this.tables.push(declarations);
+    if (declarations.size > 0 && !hidden) this.publicTables.push(declarations);
     this.uses.push(...outline.uses);
     for (const include of outline.includes) {
       const part = this.codebase.included(include.file, outline.file.path);

@@ -133,9 +133,9 @@ export class Cursor {
     if (pending && readDirective(this.file.text, lexer).kind === 'endif') lexer.end = lexer.start;
   }
 
-  /** Advances, passing over tokens that are plainly not block keywords. */
-  skim(): void {
-    const passed = this.word === ELSE ? -1 : this.lexer.skim();
+  /** Advances, passing over tokens that are plainly not block keywords nor, with `inBrackets`, brackets or commas. */
+  skim(inBrackets = false): void {
+    const passed = this.word === ELSE ? -1 : this.lexer.skim(inBrackets);
     if (passed >= 0) {
       this.word = this.file.text[passed - 1] === ';' ? ';' : '';
       this.end = passed;
@@ -180,7 +180,8 @@ export class Cursor {
       else if (this.word === ')' || this.word === ']') depth--;
       else if (this.word === ',' && depth === 1) items++;
       else if (this.word === 'begin' || this.word === 'implementation') break;
-      this.advance();
+      if (depth > 0) this.skim(true);
+      else this.advance();
     } while (depth > 0 && !this.done);
     return items;
   }

@@ -1,3 +1,4 @@
+import type { DeclarationTable, Namesakes } from './declaration-table.js';
 import type { SourceFile, Span } from './source-file.js';
 
 export interface TypeName {
@@ -86,13 +87,6 @@ export interface Header extends Named {
 }
 
 export type Declaration = Variable | Constant | Property | TypeDeclaration | Header;
-export type DeclarationTable = Map<string, Declaration[]>;
-
-export function declare(table: DeclarationTable, declaration: Declaration): void {
-  const earlier = table.get(declaration.name);
-  if (earlier) earlier.push(declaration);
-  else table.set(declaration.name, [declaration]);
-}
 
 /** The declared name in its own letter case. */
 export function spellingOf({ file, at, name }: Declaration): string {
@@ -105,7 +99,7 @@ export interface Routine {
   /** Absent for a program's body and for the initialization and finalization sections. */
   readonly header: Header | undefined;
   parent: Routine | undefined;
-  readonly locals: DeclarationTable;
+  readonly locals: Namesakes;
   readonly nested: Routine[];
   readonly start: number;
   /** From the opening keyword to the closing one. */

@@ -31,6 +31,9 @@ const CHARACTER_CODE = /#(?:\$[\da-f]+|[%&]?\d+)?/iy;
 const MULTILINE_OPENER = /('(?:'')+)[ \t]*[\r\n]/y;
 
 const STARTS_LONGER_TOKEN = Uint8Array.from(SYMBOLS, (character) => (/[{(/'"&#$%\d]/.test(character) ? 1 : 0));
+const STARTS_LONGER_TOKEN_OR_DIVIDES = STARTS_LONGER_TOKEN.map((flag, code) =>
+  /[)[\],]/.test(SYMBOLS[code]!) ? 1 : flag,
+);
 const BLOCK_KEYWORDS = `begin try case asm record end initialization finalization implementation constructor destructor
   procedure function`.split(/\s+/);
 /** By a block keyword's first letter: a bit for its length, and a bit for its last letter. */
@@ -86,10 +89,12 @@ export class Lexer implements Token {
   }
 
   /**
-   * Passes over tokens, without reading them, up to the next directive, or word that may be a block keyword.
+   * Passes over tokens, without reading them, up to the next directive, or word that may be a block keyword;
+   * with `inBrackets`, also up to the next bracket or comma.
    * Returns where the last token passed ends, or -1 if there was none.
    */
-  skim(): number {
+  skim(inBrackets: boolean): number {
+    const needsReading = inBrackets ? STARTS_LONGER_TOKEN_OR_DIVIDES : STARTS_LONGER_TOKEN;
     const { text, limit, kind, word, end } = this;
     let at = end;
     let passed = -1;
@@ -106,12 +111,12 @@ export class Lexer implements Token {
           if (KEYWORD_ENDINGS[code]! & (1 << (last & 31))) break;
         }
         passed = at;
-      } else if (STARTS_LONGER_TOKEN[code] === 0) {
+      } else if (needsReading[code] === 0) {
         passed = ++at;
         if (code === DOT && text.charCodeAt(at - 2) !== DOT) dotEnd = at;
       } else {
         this.readOther(code, at);
-        if (this.kind === 'directive') break;
+        if (this.kind === 'directive' || (inBrackets && this.kind === 'symbol')) break;
         at = this.end;
         if (this.kind !== 'comment') passed = at;
       }

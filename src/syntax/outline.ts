@@ -1,11 +1,14 @@
 import { Cursor } from './cursor.js';
-import { declare, type Header, type Outline, type Routine } from './declarations.js';
+import { DeclarationTable } from './declaration-table.js';
+import type { Header, Outline, Routine } from './declarations.js';
 import { readDirective } from './directive.js';
 import { Lexer } from './lexer.js';
 import { LIMITS } from './limits.js';
 import { readNamed, type Section, SECTION_KEYWORDS } from './read-declaration.js';
 import { isModifier, readHeader, skipToSemicolon, startsHeader } from './read-header.js';
 import type { SourceFile } from './source-file.js';
+
+type OpenRoutine = Routine & { readonly locals: DeclarationTable };
 
 const NO_BODY = { start: 0, end: 0 };
 const BODILESS = new Set(['forward', 'external', 'weakexternal', 'syscall', 'internproc']);
@@ -37,7 +40,7 @@ class OutlineReader {
   readonly outline: Outline;
   private readonly section: Section;
   /** Routines whose header is read and whose body is still to come, outermost first. */
-  private readonly open: Routine[] = [];
+  private readonly open: OpenRoutine[] = [];
   private headersOnly = false;
   private finished = false;
   private allowsAnonymous = false;
@@ -45,7 +48,7 @@ class OutlineReader {
   private depthAtSection = 0;
 
   constructor(private readonly cursor: Cursor) {
-    const declarations = new Map();
+    const declarations = new DeclarationTable();
     const { file } = cursor;
     this.outline = { file, form: 'fragment', uses: [], includes: [], declarations, routines: [], unread: [] };
     this.section = { table: declarations, keyword: 'type', hidden: false };
@@ -62,6 +65,7 @@ class OutlineReader {
     this.claimIncludes();
     this.abandonOpenRoutines();
     outline.unread.push(...cursor.skipped);
+    outline.declarations.trim();
     return outline;
   }
 
@@ -156,18 +160,18 @@ class OutlineReader {
     const header = readHeader(cursor, isClassMethod, section.hidden);
     // A method never nests, so whatever is still open had no body.
     if (header.owners.length > 0 || open.length > LIMITS.nesting) this.abandonOpenRoutines();
-    if (header.owners.length === 0 && header.name !== '') declare(section.table, header);
+    if (header.owners.length === 0 && header.name !== '') section.table.add(header);
     if (this.headersOnly || header.modifiers.some((modifier) => BODILESS.has(modifier))) return;
     const routine = this.openRoutine(header, start);
     if (header.name === '' && !this.allowsAnonymous) routine.problem = 'it has no name';
   }
 
-  private openRoutine(header: Header | undefined, start: number): Routine {
-    const routine: Routine = {
+  private openRoutine(header: Header | undefined, start: number): OpenRoutine {
+    const routine: OpenRoutine = {
       file: this.cursor.file,
       header,
       parent: this.open.at(-1),
-      locals: new Map(),
+      locals: new DeclarationTable(),
       nested: [],
       start,
       body: NO_BODY,
@@ -183,7 +187,7 @@ class OutlineReader {
   /** Headers that never got a body were declarations; what seemed to nest in them belongs to the file. */
   private abandonOpenRoutines(): void {
     for (const { locals, nested } of this.open.splice(0)) {
-      for (const declaration of [...locals.values()].flat()) declare(this.outline.declarations, declaration);
+      for (const declaration of locals.all) this.outline.declarations.add(declaration);
       for (const routine of nested) this.outline.routines.push(Object.assign(routine, { parent: undefined }));
     }
     this.section.table = this.outline.declarations;
@@ -214,6 +218,7 @@ class OutlineReader {
       this.openRoutine(undefined, start).body = routine.body;
     }
     const done = open.pop()!;
+    done.locals.trim();
     const standsAlone = done.header || isSection || isLast;
     if (!standsAlone) done.problem = 'its statements stand outside any routine';
     (done.parent?.nested ?? outline.routines).push(done);
@@ -225,15 +230,14 @@ class OutlineReader {
   }
 
   /** One header may have a body in each branch of a conditional, or in each of several conditionals. */
-  private reopenForRivalBody({ header, start, locals, nested, problem }: Routine, sharedEnd: number): void {
+  private reopenForRivalBody({ header, start, locals, nested, problem }: OpenRoutine, sharedEnd: number): void {
     const { cursor } = this;
     if (!cursor.atBranchEnd && !cursor.accept(';')) return;
     const isElse = cursor.enterRival();
     if (cursor.conditionalDepth <= this.depthAtHeader) return;
     if (isElse ? BODILESS.has(cursor.word) : !leadsToBody(cursor.file, cursor.start)) return;
     const rival = this.openRoutine(header, start);
-    for (const declaration of [...locals.values()].flat())
-      if (declaration.at < sharedEnd) declare(rival.locals, declaration);
+    for (const declaration of locals.all) if (declaration.at < sharedEnd) rival.locals.add(declaration);
     rival.problem = nested.length > 0 ? 'it shares nested routines with a body in another conditional branch' : problem;
   }
 

@@ -1,7 +1,9 @@
 import type { Cursor } from './cursor.js';
-import { type DeclarationTable, declare, type Structure, type TypeName, type TypeSyntax } from './declarations.js';
+import { DeclarationTable } from './declaration-table.js';
+import type { Structure, TypeName, TypeSyntax } from './declarations.js';
 import { LIMITS, Unanalysable } from './limits.js';
 import {
+  NONE,
   PLAIN_TYPE,
   readHeader,
   readSimpleType,
@@ -32,7 +34,7 @@ const VISIBILITIES = new Set(['private', 'protected', 'public', 'published', 'au
 
 function readProperty(cursor: Cursor, { table, hidden }: Section): void {
   cursor.advance();
-  const [name, at] = [cursor.word, cursor.start];
+  const { word: name, start: at } = cursor;
   cursor.advance();
   const indexed = cursor.is('[');
   if (indexed) cursor.skipBrackets();
@@ -46,7 +48,7 @@ function readProperty(cursor: Cursor, { table, hidden }: Section): void {
   }
   cursor.accept(';');
   const isDefault = indexed && cursor.is('default');
-  declare(table, { kind: 'property', name, file: cursor.file, at, hidden, type, read, write, indexed, isDefault });
+  table.add({ kind: 'property', name, file: cursor.file, at, hidden, type, read, write, indexed, isDefault });
 }
 
 function readMembers(cursor: Cursor, structure: Structure, depth: number): void {
@@ -59,7 +61,7 @@ function readMembers(cursor: Cursor, structure: Structure, depth: number): void 
       section.keyword = isClassMember ? 'static' : keyword;
       cursor.advance();
     } else if (startsHeader(cursor.word) || (isClassMember && cursor.is('operator'))) {
-      declare(structure.members, readHeader(cursor, isClassMember, section.hidden));
+      structure.members.add(readHeader(cursor, isClassMember, section.hidden));
       section.keyword = 'var';
     } else if (cursor.is('property')) readProperty(cursor, section);
     else if (VISIBILITIES.has(cursor.word) && !/^[:,]$/.test(cursor.peek().word)) {
@@ -72,21 +74,27 @@ function readMembers(cursor: Cursor, structure: Structure, depth: number): void 
     else cursor.advance();
   }
   if (cursor.includes.splice(earlierIncludes).length > 0) structure.incomplete = true;
+  structure.members.trim();
 }
 
 function readStructure(cursor: Cursor, declared: Structure['kind'], depth: number): TypeSyntax {
   const skippedBefore = cursor.skipped.length;
   while (cursor.accept('abstract') || cursor.accept('sealed'));
   const isHelper = cursor.is('helper') && /^(for|\()$/.test(cursor.peek().word) && cursor.accept('helper');
-  let parents: TypeName[] = [];
+  let parents: readonly TypeName[] = NONE;
   if (cursor.accept('(')) {
-    do parents.push(readTypeName(cursor));
+    do parents = parents.concat(readTypeName(cursor));
     while (cursor.accept(','));
     cursor.accept(')');
   }
   if (isHelper && cursor.accept('for')) parents = [readTypeName(cursor)];
   const incomplete = cursor.skipped.length > skippedBefore;
-  const structure: Structure = { kind: isHelper ? 'helper' : declared, parents, members: new Map(), incomplete };
+  const structure: Structure = {
+    kind: isHelper ? 'helper' : declared,
+    parents,
+    members: new DeclarationTable(),
+    incomplete,
+  };
   if (!cursor.is(';')) readMembers(cursor, structure, depth + 1);
   return structure;
 }
@@ -95,7 +103,7 @@ function readEnumeration(cursor: Cursor, { table, hidden }: Section): TypeSyntax
   do {
     cursor.advance();
     if (cursor.isName())
-      declare(table, { kind: 'constant', name: cursor.word, file: cursor.file, at: cursor.start, hidden });
+      table.add({ kind: 'constant', name: cursor.word, file: cursor.file, at: cursor.start, hidden });
     while (!cursor.done && !cursor.is(',') && !cursor.is(')') && !cursor.is(';')) cursor.advance();
   } while (cursor.is(','));
   cursor.accept(')');
@@ -168,7 +176,7 @@ function readVariables(cursor: Cursor, section: Section, first: { name: string; 
   const mode = section.keyword !== 'var' ? 'static' : cursor.is('=') ? 'initialised' : 'plain';
   const { table, hidden } = section;
   for (const { name, at } of names) {
-    declare(table, { kind: 'variable', name, file: cursor.file, at, hidden, type, mode, overlays });
+    table.add({ kind: 'variable', name, file: cursor.file, at, hidden, type, mode, overlays });
   }
   skipToSemicolon(cursor);
 }
@@ -176,7 +184,7 @@ function readVariables(cursor: Cursor, section: Section, first: { name: string; 
 /** Reads the type, constant or variables that start with the name under the cursor. False if it starts none. */
 export function readNamed(cursor: Cursor, section: Section, depth = 0): boolean {
   if (cursor.is('generic') && cursor.peek().kind === 'name') cursor.advance();
-  const [name, at] = [cursor.word, cursor.start];
+  const { word: name, start: at } = cursor;
   const { file } = cursor;
   const { table, hidden } = section;
   cursor.advance();
@@ -186,11 +194,11 @@ export function readNamed(cursor: Cursor, section: Section, depth = 0): boolean 
   }
   const parameters = section.keyword === 'type' ? readTypeParameters(cursor) : [];
   if (!cursor.accept('=')) return false;
-  if (section.keyword === 'const') declare(table, { kind: 'constant', name, file, at, hidden });
+  if (section.keyword === 'const') table.add({ kind: 'constant', name, file, at, hidden });
   else {
     const isForward = /^(class|interface|dispinterface)$/.test(cursor.word) && cursor.peek().word === ';';
     const type = readFullType(cursor, section, depth);
-    if (!isForward) declare(table, { kind: 'type', name, file, at, hidden, parameters, type });
+    if (!isForward) table.add({ kind: 'type', name, file, at, hidden, parameters, type });
   }
   skipToSemicolon(cursor);
   return true;

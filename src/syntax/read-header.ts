@@ -1,9 +1,10 @@
 import { Cursor } from './cursor.js';
 import type { Header, Signature, TypeName, TypeSyntax, Variable } from './declarations.js';
+import { asPropertyKey } from './words.js';
 
 export const UNKNOWN_TYPE: TypeSyntax = { kind: 'unknown' };
 export const PLAIN_TYPE: TypeSyntax = { kind: 'plain' };
-const NONE: readonly never[] = [];
+export const NONE: readonly never[] = [];
 const DEEPEST_TYPE_ARGUMENT = 32;
 
 const MODIFIERS = new Set(
@@ -12,6 +13,27 @@ const MODIFIERS = new Set(
   export local deprecated platform library experimental unimplemented dispid noreturn alias public iocheck interrupt
   compilerproc internproc rtlproc weakexternal delayed unsafe vectorcall ms_abi_cdecl oldfpccall noinline`.split(/\s+/),
 );
+
+// Most declarations repeat another's type, owner or modifier, and share its object.
+const LONE_MODIFIERS = new Map([...MODIFIERS].map((modifier) => [modifier, [modifier]]));
+const plainOwners = new Map<string, Header['owners']>();
+const bareTypes = new Map<string, TypeName>();
+
+function bareType(name: string, text: string, start: number, end: number): TypeName {
+  let type = bareTypes.get(name);
+  if (type?.spelling.length !== end - start || !text.startsWith(type.spelling, start)) {
+    type = { kind: 'name', name, spelling: asPropertyKey(text.slice(start, end)), qualifier: undefined, args: NONE };
+    bareTypes.set(name, type);
+  }
+  return type;
+}
+
+function withOwner(outer: Header['owners'], name: string, arity: number): Header['owners'] {
+  if (outer.length > 0 || arity > 0) return outer.concat({ name, arity });
+  let owners = plainOwners.get(name);
+  if (!owners) plainOwners.set(name, (owners = [{ name, arity }]));
+  return owners;
+}
 
 export const isModifier = (word: string): boolean => MODIFIERS.has(word);
 
@@ -48,14 +70,15 @@ export function readTypeParameters(cursor: Cursor): readonly string[] {
 }
 
 export function readTypeName(cursor: Cursor, depth = 0): TypeName {
-  let [name, qualifier]: [string, string | undefined] = ['', undefined];
-  let spelling: string;
+  let name = '';
+  let qualifier: string | undefined;
+  let start: number;
+  let end: number;
   let args: readonly TypeSyntax[];
   do {
     cursor.accept('specialize');
     if (name) qualifier = qualifier ? `${qualifier}.${name}` : name;
-    name = cursor.word;
-    spelling = cursor.file.slice(cursor);
+    ({ word: name, start, end } = cursor);
     args = NONE;
     if (cursor.isName()) cursor.advance();
     if (depth < DEEPEST_TYPE_ARGUMENT && cursor.accept('<')) {
@@ -64,7 +87,9 @@ export function readTypeName(cursor: Cursor, depth = 0): TypeName {
       closeAngle(cursor);
     }
   } while (cursor.accept('.'));
-  return { kind: 'name', name, spelling, qualifier, args };
+  const { text } = cursor.file;
+  if (qualifier === undefined && args === NONE) return bareType(name, text, start, end);
+  return { kind: 'name', name, spelling: text.slice(start, end), qualifier, args };
 }
 
 /** A type as a parameter or a result may have it. */
@@ -86,7 +111,8 @@ function readModifiers(cursor: Cursor): readonly string[] {
       if (next === ':' && !cursor.is('alias')) return modifiers;
     }
     do {
-      if (MODIFIERS.has(cursor.word)) modifiers = [...modifiers, cursor.word];
+      const modifier = LONE_MODIFIERS.get(cursor.word);
+      if (modifier) modifiers = modifiers === NONE ? modifier : modifiers.concat(modifier);
       cursor.advance();
     } while (!cursor.done && !cursor.is(';') && cursor.kind !== 'keyword');
   }
@@ -97,16 +123,17 @@ export function readHeader(cursor: Cursor, isClassMethod: boolean, hidden: boole
   const isOperator = cursor.is('operator');
   const form = isOperator ? 'function' : (cursor.word as Header['form']);
   cursor.advance();
-  let [name, at] = [isOperator ? 'operator' : '', cursor.start];
+  let name = isOperator ? 'operator' : '';
+  let at = cursor.start;
   let owners: Header['owners'] = NONE;
   let typeParameters: readonly string[] = NONE;
   if (isOperator) while (!cursor.done && !cursor.is('(') && !cursor.is(';')) cursor.advance();
   while (cursor.isName()) {
-    [name, at] = [cursor.word, cursor.start];
+    ({ word: name, start: at } = cursor);
     cursor.advance();
     typeParameters = readTypeParameters(cursor);
     if (!cursor.accept('.')) break;
-    owners = [...owners, { name, arity: typeParameters.length }];
+    owners = withOwner(owners, name, typeParameters.length);
   }
   const signatureAt = cursor.previousEnd;
   if (cursor.is('(')) cursor.skipBrackets();
@@ -175,5 +202,7 @@ export function signatureOf(header: Header): Signature {
     while (cursor.accept(';'));
     cursor.accept(')');
   }
-  return (header.signature = { parameters, result: cursor.accept(':') ? readSimpleType(cursor) : undefined });
+  // A copy, because a grown array keeps room to spare.
+  const exact = parameters.length > 0 ? parameters.slice() : NONE;
+  return (header.signature = { parameters: exact, result: cursor.accept(':') ? readSimpleType(cursor) : undefined });
 }

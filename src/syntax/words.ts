@@ -54,17 +54,11 @@ export function intern(text: string, start: number, end: number, hash: number): 
     const id = slots[slot]! - 1;
     if (hashes[id] === hash && words[id]!.length === end - start && matches(words[id]!, text, start)) return id;
   }
-  // Built from codes, because a slice would keep the whole file alive.
-  const codes: number[] = [];
-  for (let index = start; index < end; index++) {
-    const code = text.charCodeAt(index);
-    codes.push(code >= 65 && code <= 90 ? code | 32 : code);
-  }
-  return add(asPropertyKey(String.fromCharCode(...codes)), hash);
+  return add(asPropertyKey(foldCase(text.slice(start, end))), hash);
 }
 
-/** The engine keeps one copy of each property key, so such strings compare by identity. */
-function asPropertyKey(word: string): string {
+/** The engine keeps one copy of each property key, so such strings compare by identity and keep no file alive. */
+export function asPropertyKey(word: string): string {
   const holder = Object.create(null) as Record<string, true>;
   holder[word] = true;
   return Object.keys(holder)[0]!;
@@ -72,7 +66,7 @@ function asPropertyKey(word: string): string {
 
 /** Pascal ignores the case of ASCII letters only. */
 export function foldCase(name: string): string {
-  return name.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
+  return /^\w*$/.test(name) ? name.toLowerCase() : name.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
 }
 
 for (const word of RESERVED) {

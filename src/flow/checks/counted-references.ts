@@ -111,7 +111,7 @@ function conversionElsewhere(flow: Flow, place: Place): DoubleOwner['counted'] |
   const whole = new RegExp(`\\b${name}\\s*(?:[;,)]|as\\b|end\\b|else\\b|\\.(?:get|query)interface)`, 'i');
   const pinned = new RegExp(`\\b${name}\\b[^;]*\\._addref`, 'i');
   if (unit.outlines.some(({ file }) => pinned.test(file.text))) return undefined;
-  for (const other of unit.outlines.flatMap(({ routines }) => routines.flatMap(withNested))) {
+  for (const other of unit.outlines.flatMap(({ routines }) => withNested(routines))) {
     if (other.header === routine.header || !whole.test(other.file.slice(other.body))) continue;
     const model = modelOf(other, unit);
     if (place.variable?.storage === 'field' && model.scope.selfType !== scope.selfType) continue;

@@ -1,7 +1,8 @@
 import { descendsFrom, lineageOf, ownMember } from '../../symbols/members.js';
 import type { Type } from '../../symbols/model.js';
 import type { Unit } from '../../symbols/unit.js';
-import type { DeclarationTable, Header, Outline, TypeDeclaration } from '../../syntax/declarations.js';
+import type { DeclarationTable } from '../../syntax/declaration-table.js';
+import type { Header, Outline, TypeDeclaration } from '../../syntax/declarations.js';
 import { bodiesOf } from '../callees.js';
 import { modelOf, type RoutineModel } from '../routine-model.js';
 import { wordsOf } from './words.js';
@@ -28,18 +29,18 @@ const FRAME = new Set(['begin', 'inherited', 'destroy', '(', ')', ';', 'end', ''
 const isDestroy = ({ form, name, isClassMethod }: Header): boolean =>
   form === 'destructor' && name === 'destroy' && !isClassMethod;
 
-export function* hiddenDestructorsIn(declarations: DeclarationTable): Iterable<HiddenDestructor> {
-  for (const namesakes of declarations.values()) {
-    for (const owner of namesakes) {
-      if (owner.kind !== 'type' || owner.type.kind !== 'class') continue;
-      const { members } = owner.type;
-      yield* hiddenDestructorsIn(members);
-      const headers = (members.get('destroy') ?? []).filter((each) => each.kind === 'routine').filter(isDestroy);
-      // A class with a Free of its own decides for itself what that calls.
-      if (headers.length === 0 || members.has('free') || owner.name === 'tobject') continue;
-      if (!headers.some(({ modifiers }) => modifiers.includes('override'))) yield { header: headers[0]!, owner };
-    }
+export function hiddenDestructorsIn(declarations: DeclarationTable): HiddenDestructor[] {
+  const found: HiddenDestructor[] = [];
+  for (const owner of declarations.all) {
+    if (owner.kind !== 'type' || owner.type.kind !== 'class') continue;
+    const { members } = owner.type;
+    found.push(...hiddenDestructorsIn(members));
+    const headers = members.all.filter((each): each is Header => each.kind === 'routine' && isDestroy(each));
+    if (headers.length === 0 || headers.some(({ modifiers }) => modifiers.includes('override'))) continue;
+    // A class with a Free of its own decides for itself what that calls.
+    if (!members.has('free') && owner.name !== 'tobject') found.push({ header: headers[0]!, owner });
   }
+  return found;
 }
 
 function callsInherited(model: RoutineModel): boolean {

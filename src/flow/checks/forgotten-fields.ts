@@ -32,47 +32,53 @@ const ONLY_LOOKS = /^(?:assign|assigned|length|setlength|high|low)$/;
 const COPIES = /^(?:addstrings|addrange)$/;
 const DEPTH = 3;
 
-const routinesOf = (unit: Unit): Routine[] => unit.outlines.flatMap(({ routines }) => routines.flatMap(withNested));
+const routinesOf = (unit: Unit): Routine[] => unit.outlines.flatMap(({ routines }) => withNested(routines));
 const withClosures = (model: RoutineModel): RoutineModel[] => [model, ...model.closures.flatMap(withClosures)];
-
-const releasers = new WeakMap<Unit, ReadonlyMap<string, RoutineModel[]>>();
-
-/** The routines of the unit that free something of this name. */
-function releasersOf(name: string, unit: Unit): readonly RoutineModel[] {
-  if (!releasers.has(unit)) {
-    const byName = new Map<string, RoutineModel[]>();
-    const models = routinesOf(unit)
-      .filter(({ file, body }) => RELEASES.test(file.slice(body)))
-      .flatMap((routine) => withClosures(modelOf(routine, unit)));
-    for (const model of models)
-      for (const release of wordsOf(model).releases)
-        byName.set(release.name, [...(byName.get(release.name) ?? []), model]);
-    releasers.set(unit, byName);
-  }
-  return releasers.get(unit)!.get(name) ?? [];
-}
 
 const declarerOf = (type: Type | undefined, name: string): Type | undefined =>
   type && lineageOf(type).find(({ source }) => source?.structure.members.has(name));
 
-/** True if the name can only be a member of an unrelated class here. */
-function meansNamesake(model: RoutineModel, name: string, owner: Type): boolean {
+/** The routine's class, if the name can only be that class's own member here. */
+function soleDeclarer(model: RoutineModel, name: string): Type | undefined {
   const { selfType } = model.scope;
-  if (!selfType?.source?.structure.members.has(name) || model.body.words.has('with')) return false;
-  if (descendsFrom(selfType, owner.name.toLowerCase()) || descendsFrom(owner, selfType.name.toLowerCase()))
-    return false;
+  if (!selfType?.source?.structure.members.has(name) || model.body.words.has('with')) return undefined;
   const words = wordsOf(model);
-  return !words.tokens.some(({ word }, at) => word === name && words.at(at - 1) === '.' && words.at(at - 2) !== 'self');
+  for (let at = words.next(name, 0); at >= 0; at = words.next(name, at + 1))
+    if (words.at(at - 1) === '.' && words.at(at - 2) !== 'self') return undefined;
+  return selfType;
 }
 
-const isReleased = (name: string, owner: Type, unit: Unit): boolean =>
-  releasersOf(name, unit).some((model) => !meansNamesake(model, name, owner));
+const mayBeRelated = (declarer: Type | undefined, owner: Type): boolean =>
+  !declarer || descendsFrom(declarer, owner.name.toLowerCase()) || descendsFrom(owner, declarer.name.toLowerCase());
+
+type Releases = ReadonlyMap<string, readonly (Type | undefined)[]>;
+
+// These last as long as their units, so they must hold no model: one keeps all that was worked out about its routine.
+const releasesByUnit = new WeakMap<Unit, Releases>();
+
+/** For each name that the unit frees, the sole declarer at each place where it does. */
+function findReleases(unit: Unit): Releases {
+  const releases = new Map<string, (Type | undefined)[]>();
+  const models = routinesOf(unit)
+    .filter(({ file, body }) => RELEASES.test(file.slice(body)))
+    .flatMap((routine) => withClosures(modelOf(routine, unit)));
+  for (const model of models)
+    for (const { name } of wordsOf(model).releases)
+      releases.set(name, (releases.get(name) ?? []).concat([soleDeclarer(model, name)]));
+  return releases;
+}
+
+function isReleased(name: string, owner: Type, unit: Unit): boolean {
+  let releases = releasesByUnit.get(unit);
+  if (!releases) releasesByUnit.set(unit, (releases = findReleases(unit)));
+  return releases.get(name)?.some((declarer) => mayBeRelated(declarer, owner)) ?? false;
+}
 
 /** The field's own name, and those of the properties that read it. */
 function namesOf(field: Variable, { members }: Structure): string[] {
-  const readers = [...members.values()].flatMap(([member]) =>
-    member?.kind === 'property' && member.read === field.name ? member.name : [],
-  );
+  const readers = members.all
+    .filter((each) => each.kind === 'property' && each.read === field.name)
+    .map(({ name }) => name);
   return [...new Set([field.name, field.name.replace(/^f(?=\w)/, ''), ...readers])];
 }
 
@@ -173,13 +179,15 @@ function isGivenAway(field: Variable, creator: Type): boolean {
     routinesOf(unit)
       .filter(({ file, body }) => mentioned.test(file.slice(body)))
       .flatMap((routine) => withClosures(modelOf(routine, unit)))
-      .some((model) => own.some((name) => !meansNamesake(model, name, owner) && mayGiveAway(model, name, isArray)));
+      .some((model) =>
+        own.some((name) => mayBeRelated(soleDeclarer(model, name), owner) && mayGiveAway(model, name, isArray)),
+      );
   return [...new Set(sources.map(({ scope }) => scope.unit))].some(isGivenAwayIn);
 }
 
 export function* forgottenFieldsIn({ routines }: Outline, unit: Unit): Iterable<ForgottenField> {
   const seen = new Set<Variable>();
-  for (const routine of routines.filter(({ header }) => header?.owners.length).flatMap(withNested)) {
+  for (const routine of withNested(routines.filter(({ header }) => header?.owners.length))) {
     if (!CREATES.test(routine.file.slice(routine.body))) continue;
     const model = modelOf(routine, unit);
     const owner = model.scope.selfType;

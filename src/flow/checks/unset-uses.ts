@@ -34,7 +34,8 @@ const HANDLES_OBJECTS = /\.\s*(?:create|free)|freeandnil/i;
 
 function possibleObjectsOf({ locals }: Routine): Set<string> {
   const names = new Set<string>();
-  for (const [name, [local]] of locals) {
+  for (const name of locals.keys()) {
+    const local = locals.get(name)![0];
     if (local?.kind !== 'variable' || local.mode !== 'plain' || local.overlays) continue;
     if (local.type.kind === 'name' && CLASS_LIKE.test(local.type.name)) names.add(name);
   }
@@ -97,6 +98,8 @@ function unsetResult({ routine, text, scope }: RoutineModel): string[] {
 }
 
 function unsetInlines(model: RoutineModel): string[] {
+  // Nearly no routine has one, and matchAll is dear even then.
+  if (model.text.search(INLINE_DECLARATION) < 0) return [];
   return [...model.text.matchAll(INLINE_DECLARATION)].flatMap(([, written]) => {
     const [words, name] = [wordsOf(model), written!.toLowerCase()];
     const declared = words.next(name, 0);

@@ -18,7 +18,14 @@ const OPENERS = new Set(['begin', 'try', 'case', 'asm', 'repeat']);
 const CLOSERS = new Set(['end', 'until']);
 const SEPARATORS = new Set([';', 'else', 'except', 'finally']);
 
-export const withNested = (routine: Routine): Routine[] => [routine, ...routine.nested.flatMap(withNested)];
+/** Each routine followed by those in it. */
+export function withNested(routines: readonly Routine[], all: Routine[] = []): Routine[] {
+  for (const routine of routines) {
+    all.push(routine);
+    withNested(routine.nested, all);
+  }
+  return all;
+}
 
 export class Words {
   readonly tokens: readonly BodyToken[];
@@ -42,12 +49,14 @@ export class Words {
   }
 
   at(index: number): string {
-    return this.tokens[index]?.word ?? '';
+    // Reading past either end of an array is many times slower than this test.
+    return index >= 0 && index < this.tokens.length ? this.tokens[index]!.word : '';
   }
 
   /** The index of the next token that is this word, or -1. */
   next(word: string, from: number): number {
-    for (let at = from; at < this.tokens.length; at++) if (this.at(at) === word) return at;
+    const { tokens } = this;
+    for (let at = Math.max(from, 0); at < tokens.length; at++) if (tokens[at]!.word === word) return at;
     return -1;
   }
 
@@ -95,7 +104,8 @@ export class Words {
   /** The indexes of the `begin`, `try`, `case` and `repeat` around a token, innermost first. */
   openersAround(index: number): number[] {
     const openers: number[] = [];
-    for (let [at, depth] = [index - 1, 0]; at >= 0; at--) {
+    for (let at = index - 1, depth = 0; at >= 0; at--) {
+      if (this.tokens[at]?.kind !== 'keyword') continue;
       const word = this.at(at);
       if (CLOSERS.has(word)) depth++;
       else if (OPENERS.has(word) && depth > 0) depth--;
