@@ -3,7 +3,7 @@ import { earlyCleanUpsIn } from '../src/flow/early-clean-up.js';
 import { laterTrysOf, leaksOfKind } from '../src/flow/leak-kinds.js';
 import { RELEASE_NAMES } from '../src/flow/releases.js';
 import { initialisationProposals } from '../src/rewrite/adjust-try.js';
-import { earlierTryProposals, isFreedBeforeOtherWork, outerTryProposals } from '../src/rewrite/earlier-try.js';
+import { earlierTryProposals, gapProposals, outerTryProposals } from '../src/rewrite/earlier-try.js';
 import { exceptProposals, finallyProposals } from '../src/rewrite/protect.js';
 import { capitalised, nameOf, placesOf, whenLost } from './leak-wording.js';
 import type { Rule } from './rule.js';
@@ -57,15 +57,12 @@ end;`,
         *proposals() {
           yield* earlierTryProposals(lifetime, block!);
           yield* outerTryProposals(lifetime, block!);
-          const inGap = exceptProposals(
+          yield* gapProposals(lifetime, block!);
+          yield* finallyProposals([lifetime]);
+          yield* exceptProposals(
             lifetime,
             lifetime.risks().filter(({ start }) => start < block!.start),
           );
-          // A Free that other work follows cannot move to a new finally block, which would have to repeat it.
-          const isPinned = isFreedBeforeOtherWork(lifetime, block!);
-          if (isPinned) yield* inGap;
-          yield* finallyProposals([lifetime]);
-          if (!isPinned) yield* inGap;
         },
       };
     }

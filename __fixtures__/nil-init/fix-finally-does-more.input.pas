@@ -34,6 +34,22 @@ begin
   end;
 end;
 
+procedure SeveralFreesComeFirst;
+var
+  Page, Font: TRes;
+begin
+  Page := TRes.Create('page');
+  Font := TRes.Create('font');
+  Lock.Enter;
+  try
+    Step('draw');
+  finally
+    Font.Free;
+    Page.Free;
+    Lock.Leave;
+  end;
+end;
+
 procedure OneMadeInside;
 var
   Sender, Reply: TRes;
@@ -68,6 +84,7 @@ end;
 begin
   Run('FreesComeLast', FreesComeLast);
   Run('FreeComesFirst', FreeComesFirst);
+  Run('SeveralFreesComeFirst', SeveralFreesComeFirst);
   Run('OneMadeInside', OneMadeInside);
   Run('HandlerOnlyFrees', HandlerOnlyFrees);
 end.

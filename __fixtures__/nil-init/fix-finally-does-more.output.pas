@@ -43,6 +43,29 @@ begin
   end;
 end;
 
+procedure SeveralFreesComeFirst;
+var
+  Page, Font: TRes;
+begin
+  Font := nil;
+  Page := TRes.Create('page');
+  try
+    Font := TRes.Create('font');
+    Lock.Enter;
+  except
+    Font.Free;
+    Page.Free;
+    raise;
+  end;
+  try
+    Step('draw');
+  finally
+    Font.Free;
+    Page.Free;
+    Lock.Leave;
+  end;
+end;
+
 procedure OneMadeInside;
 var
   Sender, Reply: TRes;
@@ -82,6 +105,7 @@ end;
 begin
   Run('FreesComeLast', FreesComeLast);
   Run('FreeComesFirst', FreeComesFirst);
+  Run('SeveralFreesComeFirst', SeveralFreesComeFirst);
   Run('OneMadeInside', OneMadeInside);
   Run('HandlerOnlyFrees', HandlerOnlyFrees);
 end.

@@ -1,15 +1,18 @@
 import type { Flow } from '../flow/flow.js';
+import { laterTrysOf } from '../flow/leak-kinds.js';
+import { leakingLifetimesIn } from '../flow/lifetimes.js';
 import { mentionsOf, type Place } from '../flow/places.js';
 import { isAssigned } from '../flow/raising.js';
 import { clearedBy, releasesIn } from '../flow/releases.js';
 import { type Lifetime, onlyDisposesOf } from '../flow/survey.js';
 import { contains, type Span } from '../syntax/source-file.js';
-import { type Statement, statementOf, type Try } from '../syntax/tree.js';
+import { type Node, type Statement, statementOf, type Try } from '../syntax/tree.js';
 import { clearAfter, dropEarlyRelease, nilsFor } from './clean-up.js';
 import { curing, flowOf } from './curing.js';
 import { Editor } from './editor.js';
 import type { Proposal } from './gate.js';
-import { endsWith, isNilBefore, siblingsOf, statementsAround } from './spans.js';
+import { handlerProposals } from './protect.js';
+import { endsWith, isNilBefore, siblingsOf, spanOf, statementsAround } from './spans.js';
 import { raiseTry, type Raising } from './try-block.js';
 
 // Ways to make the clean-up of a try that starts too late run for the statements before it.
@@ -96,6 +99,21 @@ export function* outerTryProposals(lifetime: Lifetime, block: Try): Iterable<Pro
     if (splitAt !== statements[0]) yield* raisings(lifetime, approach, splitAt);
 }
 
-/** True if the finally block goes on after it has freed the object. */
-export const isFreedBeforeOtherWork = ({ releases }: Lifetime, { isFinally, cleanup }: Try): boolean =>
-  isFinally && releases.some((release) => contains(cleanup!, release) && !endsWith(cleanup!, release));
+/**
+ * A Free that other work follows cannot leave its finally block, and an outer one would have to repeat it.
+ * Proposes instead one handler for all the objects that are lost before the try is reached.
+ */
+export function* gapProposals(lifetime: Lifetime, block: Try): Iterable<Proposal> {
+  const { cleanup, isFinally } = block;
+  const isPinned = (release: Statement): boolean => contains(cleanup!, release) && !endsWith(cleanup!, release);
+  if (!isFinally || !lifetime.releases.some(isPinned)) return;
+  const risksOf = (each: Lifetime): Node[] => each.risks().filter(({ start }) => start < block.start);
+  const members = leakingLifetimesIn(flowOf(lifetime)).filter(
+    (each) => each.origins[0]!.root.start >= lifetime.origins[0]!.root.start && risksOf(each).length > 0,
+  );
+  // A handler that took in the try, or an object that the try does not free, would add a level of nesting.
+  const risks = members.flatMap(risksOf);
+  const isApart = !contains(spanOf(statementsAround([lifetime.origins[0]!.root, ...risks])), block);
+  if (isApart && members.includes(lifetime) && members.every((each) => laterTrysOf(each).includes(block)))
+    yield* handlerProposals(members, risks);
+}

@@ -1,6 +1,6 @@
 import type { Lifetime } from '../flow/survey.js';
 import { contains } from '../syntax/source-file.js';
-import { type Statement, statementOf, statementsOf } from '../syntax/tree.js';
+import { type Node, type Statement, statementOf, statementsOf } from '../syntax/tree.js';
 import {
   clearAfter,
   clearingFreeFor,
@@ -90,27 +90,35 @@ export function* finallyProposals(members: readonly Lifetime[], options: Options
 }
 
 /** Proposes `try … except X.Free; raise; end` around the steps that may raise before the object moves on. */
-export function* exceptProposals(lifetime: Lifetime, risks = lifetime.risks()): Iterable<Proposal> {
-  const flow = flowOf(lifetime);
-  const { origins, place, releases, survey } = lifetime;
-  if (risks.length === 0 || place.kind === 'with' || survey.subject.resource) return;
-  const statements = statementsAround([...origins.map(({ root }) => root), ...risks]);
+export function exceptProposals(lifetime: Lifetime, risks = lifetime.risks()): Iterable<Proposal> {
+  return handlerProposals([lifetime], risks);
+}
+
+/** The same with one handler for several objects, given in the order of their creation. */
+export function* handlerProposals(members: readonly Lifetime[], risks: readonly Node[]): Iterable<Proposal> {
+  const flow = flowOf(members[0]!);
+  if (risks.length === 0 || members.some(({ place, survey }) => place.kind === 'with' || survey.subject.resource))
+    return;
+  const roots = members.flatMap(({ origins }) => origins.map(({ root }) => root));
+  const statements = statementsAround([...roots, ...risks]);
   const [first] = statements as [Statement];
   const onlyCreates =
     statements.length > 1 &&
-    origins.every(({ root }) => !contains(first, root) || (endsWith(first, statementOf(root)) && first.kind !== 'try'));
-  for (const opening of openingsOf([lifetime], statements, onlyCreates ? first : undefined)) {
+    roots.every((root) => !contains(first, root) || (endsWith(first, statementOf(root)) && first.kind !== 'try'));
+  const releases = members.flatMap(({ releases, place }) => releases.map((release) => ({ release, place })));
+  const asFreedLater = members.toSorted((a, b) => (a.releases.at(-1)?.start ?? 0) - (b.releases.at(-1)?.start ?? 0));
+  for (const { unset, head } of openingsOf(members, statements, onlyCreates ? first : undefined)) {
     const editor = new Editor(flow);
-    const body = statements.slice(opening.head ? 1 : 0);
-    for (const release of releases) {
+    const body = statements.slice(head ? 1 : 0);
+    for (const { release, place } of releases) {
       const next = neighbourOf(release, 1);
       if (!contains(spanOf(body), release)) continue;
       if (next?.kind === 'raise' && next.value && isListed(release)) editor.remove(release);
       else if (!next || !leavesAbruptly(flow, next) || next.kind === 'raise') clearAfter(editor, release, place);
     }
-    const [prelude, added] = [opening.unset.map(nilFor), [freeFor(editor, place), 'raise;']];
-    addTry(editor, { prelude, head: opening.head, body, handler: 'except', moved: [], added });
-    yield curing([lifetime], editor);
+    const added = [...asFreedLater.map(({ place }) => freeFor(editor, place)), 'raise;'];
+    addTry(editor, { prelude: unset.map(nilFor), head, body, handler: 'except', moved: [], added });
+    yield curing(members, editor);
   }
 }
 

@@ -38,7 +38,12 @@ function usualSpelling(file: SourceFile, word: string): string | undefined {
   return known.get(word);
 }
 
-const caseOf = (word: string): 'upper' | 'title' | 'lower' =>
+type LetterCase = 'upper' | 'title' | 'lower';
+
+const inCase = (word: string, letterCase: LetterCase | undefined): string =>
+  letterCase === 'upper' ? word.toUpperCase() : letterCase === 'title' ? word[0]!.toUpperCase() + word.slice(1) : word;
+
+const caseOf = (word: string): LetterCase =>
   word === word.toUpperCase() ? 'upper' : /^[A-Z]/.test(word) ? 'title' : 'lower';
 
 /** How the code around an edit is written. The routine's habits go before the file's. */
@@ -69,15 +74,15 @@ export class Style {
   /** A keyword in the routine's letter case. */
   keyword(word: string): string {
     const { tokens } = this.flow.model.body;
-    const caseAmong = (test: (token: Token) => boolean): string | undefined =>
+    const caseAmong = (test: (token: Token) => boolean): LetterCase | undefined =>
       commonest(
         tokens.filter((each) => each.end > each.start && test(each)).map((each) => caseOf(this.file.slice(each))),
       )?.[0];
     const own = caseAmong((token) => token.word === word);
+    if (!own && word === 'raise') return inCase(word, caseOf(this.keyword('except')));
     const letterCase = own ?? caseAmong((token) => token === tokens[0] || BLOCK_WORDS.has(token.word));
-    if (letterCase === 'upper') return word.toUpperCase();
-    const usual = !own && TRY_WORDS.has(word) ? usualSpelling(this.file.whole, word) : undefined;
-    return usual ?? (letterCase === 'title' && (own || word !== 'nil') ? word[0]!.toUpperCase() + word.slice(1) : word);
+    const usual = !own && letterCase !== 'upper' && TRY_WORDS.has(word) && usualSpelling(this.file.whole, word);
+    return usual || inCase(word, letterCase === 'title' && !own && word === 'nil' ? 'lower' : letterCase);
   }
 
   /** A library name, in capitals if everything else is. */
