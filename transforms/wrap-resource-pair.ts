@@ -2,7 +2,7 @@ import { endsWithItsObject, heldOnPurpose, isHandedOut } from '../src/flow/holdi
 import { laterTrysOf } from '../src/flow/leak-kinds.js';
 import { isOwnAffair } from '../src/flow/lifetimes.js';
 import { resourceSurveysIn } from '../src/flow/resources.js';
-import { earlierTryProposals } from '../src/rewrite/adjust-try.js';
+import { earlierTryProposals } from '../src/rewrite/earlier-try.js';
 import { branchProposals, finallyProposals } from '../src/rewrite/protect.js';
 import { placesOf, whenLost } from './leak-wording.js';
 import type { Rule } from './rule.js';

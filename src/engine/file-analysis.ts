@@ -1,4 +1,4 @@
-import { modelOf, type RoutineModel } from '../flow/routine-model.js';
+import { forgetModels, modelOf, type RoutineModel } from '../flow/routine-model.js';
 import { Draft } from '../rewrite/draft.js';
 import type { Unit } from '../symbols/unit.js';
 import { type Outline, type Routine, titleOf } from '../syntax/declarations.js';
@@ -21,7 +21,8 @@ export type Presenter = () => { finding: Finding; text: string };
 /** One run of the rules over one file. */
 export class FileAnalysis {
   private readonly file: SourceFile;
-  private readonly models: readonly RoutineModel[];
+  private readonly skipped: Skipped[] = [];
+  private readonly routines = { candidates: 0, analysed: 0 };
   private readonly failures: Failures = new Map();
 
   constructor(
@@ -30,23 +31,46 @@ export class FileAnalysis {
     private readonly selector: RuleSelector,
   ) {
     this.file = outline.file;
-    this.models = outline.routines
-      .flatMap(withNested)
-      .map((routine) => modelOf(routine, unit))
-      .filter((model) => selector.mayConcern(model));
+  }
+
+  /** The routines that a rule may concern. Each one's trees are let go before the next, so that they die young. */
+  private *models(): Iterable<RoutineModel> {
+    for (const outermost of this.outline.routines) {
+      for (const routine of withNested(outermost)) {
+        const model = modelOf(routine, this.unit);
+        if (!this.selector.mayConcern(model)) continue;
+        yield model;
+        this.count(model);
+      }
+      forgetModels();
+    }
+  }
+
+  private count({ text }: RoutineModel): void {
+    if (ABOUT_LIFETIMES.test(text)) {
+      this.routines.candidates++;
+      if (this.failures.size === 0) this.routines.analysed++;
+    }
+    for (const [{ routine }, { message, offset }] of this.failures)
+      this.skipped.push({
+        reason: message,
+        line: this.file.lineAt(offset ?? routine.start),
+        routine: titleOf(routine),
+      });
+    this.failures.clear();
   }
 
   inspect(): Inspection {
-    const findings = this.models.flatMap((model) => {
+    const findings: Finding[] = [];
+    for (const model of this.models()) {
       const draft = new Draft(model);
-      return faultsOf(draft, this.selector, this.failures).map((found) => {
+      for (const found of faultsOf(draft, this.selector, this.failures)) {
         const resolution = resolve(draft, found);
         const finding = findingOf(this.file, titleOf(model.routine), found.rule.name, found.fault, resolution);
-        return resolution.fix
-          ? { ...finding, replacement: narrowed(this.file.text, replacementsFor(model, resolution.draft!)) }
-          : finding;
-      });
-    });
+        const replacement = resolution.fix && narrowed(this.file.text, replacementsFor(model, resolution.draft!));
+        findings.push(replacement ? { ...finding, replacement } : finding);
+      }
+    }
     findings.push(...this.findingsInFile());
     return { findings: findings.sort((a, b) => a.line - b.line || a.column - b.column), ...this.coverage() };
   }
@@ -55,7 +79,7 @@ export class FileAnalysis {
   *rewrite(unsafe: boolean): Generator<Presenter, Rewrite, boolean> {
     const [applied, remaining]: [FindingDigest[], FindingDigest[]] = [[], []];
     const replacements: Replacement[] = [];
-    for (const model of this.models) {
+    for (const model of this.models()) {
       const revising = revise(model, this.selector, unsafe, this.failures);
       let state = revising.next(false);
       while (!state.done) {
@@ -129,12 +153,7 @@ export class FileAnalysis {
   }
 
   private coverage(): Omit<Inspection, 'findings'> {
-    const { file, outline } = this;
-    const skipped: Skipped[] = [...this.failures].map(([{ routine }, { message, offset }]) => ({
-      reason: message,
-      line: file.lineAt(offset ?? routine.start),
-      routine: titleOf(routine),
-    }));
+    const { file, outline, skipped, routines } = this;
     const isMissed = (span: { start: number; end: number }): boolean =>
       ABOUT_LIFETIMES.test(file.slice(span)) &&
       tokensOf(file, span.start, span.end).some(
@@ -147,12 +166,10 @@ export class FileAnalysis {
         line: file.lineAt(start),
       })),
     );
-    const candidates = this.models.filter(({ text }) => ABOUT_LIFETIMES.test(text));
-    const failed = candidates.filter((model) => new Draft(model).models.some((each) => this.failures.has(each)));
     skipped.sort((a, b) => a.line! - b.line!);
     return {
       skipped,
-      routines: { candidates: candidates.length + missed.length, analysed: candidates.length - failed.length },
+      routines: { ...routines, candidates: routines.candidates + missed.length },
     };
   }
 }

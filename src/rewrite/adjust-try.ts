@@ -8,8 +8,6 @@ import { Editor } from './editor.js';
 import type { Proposal } from './gate.js';
 import { addBefore, lowerTry } from './try-block.js';
 
-export { earlierTryProposals } from './earlier-try.js';
-
 /** Proposes making sure that what a try frees is nil or alive whenever it is reached. */
 export function* initialisationProposals(
   flow: Flow,
