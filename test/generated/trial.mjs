@@ -80,11 +80,13 @@ async function tryBatch(workbench, fix, routines) {
   }
   const kept = routines.filter(({ name }) => !originals.get(name).some(isCorruptUnprovoked));
   const fixedTexts = await fixAll(fix, kept);
-  const changed = kept
-    .filter(({ name, text }) => !isError(fixedTexts.get(name)) && fixedTexts.get(name) !== text)
-    .map(({ name }) => ({ name, text: fixedTexts.get(name) }));
+  const done = kept
+    .filter(({ name }) => !isError(fixedTexts.get(name)))
+    .map(({ name, text }) => ({ name, text: fixedTexts.get(name), original: text }));
+  const changed = done.filter(({ text, original }) => text !== original);
   const rewrites = await executeAll(workbench, changed);
-  const secondTexts = await fixAll(fix, changed);
+  // The whole program again: whether a field is private to one method depends on its neighbours.
+  const secondTexts = await fixAll(fix, done);
 
   return routines.map((routine) => {
     const { name, text } = routine;
