@@ -12,6 +12,19 @@ export const lazUtils: readonly Library[] = [
     },
   },
   {
+    units: ['LResources'],
+    routines: {
+      'ReadComponentFromBinaryStream ReadComponentFromTextStream': takes(
+        'borrow',
+        'var',
+        'borrow',
+        'retain',
+        'retain',
+        'retain',
+      ),
+    },
+  },
+  {
     units: ['LazFileUtils'],
     routines: {
       [`FileExistsUTF8 DirectoryExistsUTF8 DirPathExists DeleteFileUTF8 RenameFileUTF8 ForceDirectoriesUTF8 ExpandFileNameUTF8
