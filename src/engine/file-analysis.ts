@@ -51,6 +51,7 @@ export class FileAnalysis {
       this.routines.candidates++;
       if (this.failures.size === 0) this.routines.analysed++;
     }
+    if (this.failures.size === 0) return;
     for (const [{ routine }, { message, offset }] of this.failures)
       this.skipped.push({
         reason: message,

@@ -76,8 +76,8 @@ export function perModel<T>(question: (model: RoutineModel) => T): (model: Routi
   return (model) => (model.answers[index] ??= question(model)) as T;
 }
 
-// Not a WeakMap: the collector keeps a WeakMap's young values alive, and these hold every tree.
-const models = new Map<Routine, RoutineModel>();
+// These hold every tree. With a WeakMap, or a Map that is cleared, they would outlive each young collection.
+let models = new Map<Routine, RoutineModel>();
 
 export function modelOf(routine: Routine, unit: Unit, outer?: RoutineModel): RoutineModel {
   let model = models.get(routine);
@@ -90,5 +90,5 @@ export function modelOf(routine: Routine, unit: Unit, outer?: RoutineModel): Rou
 
 /** Lets go of the parsed bodies. What was learnt from them stays in the summaries. */
 export function forgetModels(): void {
-  models.clear();
+  if (models.size > 0) models = new Map();
 }
