@@ -1,4 +1,4 @@
-import { LIMITS, Unanalysable } from '../syntax/limits.js';
+import { Unanalysable } from '../syntax/limits.js';
 import { contains } from '../syntax/source-file.js';
 import type { Node } from '../syntax/tree.js';
 import type { Action, Cause, Origin, Plan } from './actions.js';
@@ -48,6 +48,7 @@ interface Kin {
 }
 
 const NO_STATES: readonly State[] = [];
+const NOWHERE: ReadonlySet<State> = new Set();
 
 /** Most states have one neighbour, and a push would reserve room for many. */
 function withState(states: readonly State[], state: State): readonly State[] {
@@ -80,6 +81,8 @@ export class Exploration {
   private readonly losing = new Map<Origin, Set<State>>();
   private readonly freeing = new Map<Origin, Set<State>>();
   private readonly spread = new Set<Set<State>>();
+  private readonly diligences = new Map<number, Diligence>();
+  private readonly origins = new Map<number, Origin[]>();
   private current!: State;
 
   constructor(private readonly tracker: Tracker) {
@@ -110,13 +113,36 @@ export class Exploration {
 
   /** About the object that is in the slot before the step, or with `isBirth` after it. */
   diligenceAt(root: Node, slot: number, isBirth: boolean): Diligence {
+    const key = this.keyOf(root, slot) * 2 + Number(isBirth);
+    let diligence = this.diligences.get(key);
+    if (!diligence) this.diligences.set(key, (diligence = this.findDiligence(root, slot, isBirth)));
+    return diligence;
+  }
+
+  /** Where the objects that may be in the slot before the step come from. */
+  originsAt(root: Node, slot: number): readonly Origin[] {
+    let origins = this.origins.get(this.keyOf(root, slot));
+    if (origins) return origins;
+    origins = [];
+    for (const { world } of this.statesAt(root)) {
+      const origin = world.slots[slot]?.origin;
+      if (origin && !origins.includes(origin)) origins.push(origin);
+    }
+    this.origins.set(this.keyOf(root, slot), origins);
+    return origins;
+  }
+
+  private keyOf(root: Node, slot: number): number {
+    return root.id * this.tracker.places.length + slot;
+  }
+
+  private findDiligence(root: Node, slot: number, isBirth: boolean): Diligence {
     const starts = isBirth ? this.statesAt(root).flatMap(({ after }) => after) : this.statesAt(root);
-    const holding = starts.flatMap((state) => {
-      const thing = state.world.slots[slot];
-      return isLive(thing) ? [{ state, origin: thing.origin }] : [];
-    });
     const leadsTo = (ends: Map<Origin, Set<State>>): boolean =>
-      holding.some(({ state, origin }) => this.leadingTo(ends, origin).has(state));
+      starts.some((state) => {
+        const thing = state.world.slots[slot];
+        return isLive(thing) && this.leadingTo(ends, thing.origin).has(state);
+      });
     return !leadsTo(this.freeing) ? 'never' : leadsTo(this.losing) ? 'sometimes' : 'always';
   }
 
@@ -136,8 +162,8 @@ export class Exploration {
   }
 
   private leadingTo(ends: Map<Origin, Set<State>>, origin: Origin): ReadonlySet<State> {
-    const states = ends.get(origin) ?? new Set();
-    if (this.spread.has(states)) return states;
+    const states = ends.get(origin);
+    if (!states || this.spread.has(states)) return states ?? NOWHERE;
     this.spread.add(states);
     const holds = ({ world }: State): boolean =>
       world.slots.some((content) => isLive(content) && content.origin === origin);
@@ -167,10 +193,12 @@ export class Exploration {
     return kin;
   }
 
-  private reach(step: Step, world: World, isOrdinary: boolean, kin: Kin): void {
+  private reach(step: Step, arriving: World, isOrdinary: boolean, arrivingKin: Kin): void {
+    const world = arriving.forgetting(this.tracker.spentFlagsAt(step));
+    const kin = world === arriving ? arrivingKin : this.kinOf(world);
     let state = kin.states[step.id];
     if (!state) {
-      if (this.states.length >= LIMITS.states)
+      if (this.states.length >= this.tracker.mostStates)
         throw new Unanalysable('it has too many paths to follow', step.node.start);
       kin.states[step.id] = state = { step, world, before: NO_STATES, after: NO_STATES, kin };
       this.states.push(state);

@@ -20,6 +20,8 @@ export interface Step {
 
 export interface Graph {
   readonly entry: Step;
+  /** The number of steps, less the copies of finally blocks that are built on demand. */
+  readonly size: number;
   /** The evaluated statement or expression that a node is part of. */
   rootOf(node: Node): Node | undefined;
 }
@@ -37,6 +39,7 @@ function once(build: () => Step): () => Step {
 /** Builds backwards: each statement is given the step that follows it. */
 class GraphBuilder implements Graph {
   readonly entry: Step;
+  readonly size: number;
   /** 1 for each node that a step evaluates, by its id. */
   private readonly roots: Uint8Array;
   private readonly labels = new Map<string, Step>();
@@ -52,6 +55,7 @@ class GraphBuilder implements Graph {
     };
     this.halt = this.step('halt', root, []);
     this.entry = this.build(root, done, { raise: () => escape, exit: () => done, break: stray, continue: stray });
+    this.size = this.count;
     if ([...this.labels.values()].some(({ next }) => next.length === 0))
       throw new Unanalysable('a goto leaves it', root.start);
   }

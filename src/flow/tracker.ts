@@ -1,9 +1,10 @@
 import { isReference } from '../symbols/names.js';
+import { LIMITS } from '../syntax/limits.js';
 import type { Expression, Node } from '../syntax/tree.js';
 import { type Action, type Cause, emptyPlan, type Origin, type Plan } from './actions.js';
 import { copyTarget, exitValuesIn, withCasts } from './aliases.js';
 import { innerMentionsOf, innerUses } from './escapes.js';
-import { type Flag, flagsGuarding, mayChange, passesByReference, takesAddress, testsIn } from './flags.js';
+import { endOfTests, type Flag, flagsGuarding, mayChange, passesByReference, takesAddress, testsIn } from './flags.js';
 import type { Flow } from './flow.js';
 import { type Graph, graphOf, type Step } from './graph.js';
 import { noveltyOf } from './origins.js';
@@ -45,6 +46,8 @@ export class Tracker {
   readonly freeingSteps: readonly Node[];
   private readonly plans = new Map<Node, Plan>();
   private readonly entry: Content[];
+  /** For each flag, the offset past which no path leads back to a test of it. */
+  private readonly flagEnds: readonly number[];
 
   constructor(
     readonly flow: Flow,
@@ -61,6 +64,19 @@ export class Tracker {
     const steps = [...this.freeingSteps, ...roots.filter((root) => this.planAt(root).after.length > 0), ...roots];
     this.flags = flags ?? flagsGuarding(flow, steps, (atom) => this.plans.get(atom)?.test !== undefined);
     this.flags.forEach((flag, index) => this.planFlag(flag, index));
+    this.flagEnds = this.flags.map((flag) => endOfTests(flow, flag));
+  }
+
+  /** A bit for each flag that no path from the step tests again. */
+  spentFlagsAt({ node }: Step): number {
+    let spent = 0;
+    for (let flag = 0; flag < this.flagEnds.length; flag++) if (node.start >= this.flagEnds[flag]!) spent |= 1 << flag;
+    return spent;
+  }
+
+  /** The states that one question may visit. It grows with the routine, so that only an explosion of paths meets it. */
+  get mostStates(): number {
+    return Math.min(LIMITS.states, LIMITS.spareStates + LIMITS.statesPerStep * this.graph.size);
   }
 
   get places(): readonly Place[] {

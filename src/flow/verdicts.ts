@@ -113,10 +113,9 @@ export class Judge {
 
   /** Where the objects in the slot come from, less those whose fate decides nothing. */
   private originsAt(root: Node, slot: number): Origin[] {
-    const origins = new Set(this.hopeful.worldsAt(root).flatMap(({ slots }) => slots[slot]?.origin ?? []));
-    return [...origins].filter(
-      (origin) => (origin.isNew || origin.root.kind === 'evaluation') && !this.givenAway.has(origin),
-    );
+    return this.hopeful
+      .originsAt(root, slot)
+      .filter((origin) => (origin.isNew || origin.root.kind === 'evaluation') && !this.givenAway.has(origin));
   }
 
   private inquiryFor(root: Node, slot: number): Inquiry {

@@ -56,6 +56,14 @@ export class World {
     return raised;
   }
 
+  /** The same world less the flags whose bits are set, so that paths which differ only in those become one. */
+  forgetting(spent: number): World {
+    let { flags } = this;
+    for (let flag = 0; spent >> flag !== 0; flag++)
+      if ((spent >> flag) & 1 && flags[flag] !== undefined) flags = flags.with(flag, undefined);
+    return flags === this.flags ? this : new World(this.slots, flags, this.raisedAt, this.isSpoiled, this.isPair);
+  }
+
   private describe(): string {
     let key = `${this.raisedAt ? 'r' : ''}${this.isSpoiled ? 's' : ''}`;
     const { slots } = this;

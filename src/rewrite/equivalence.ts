@@ -4,7 +4,7 @@ import { MOST_STEPS, type Step } from '../flow/graph.js';
 import { NEVER, riskOf } from '../flow/raising.js';
 import type { Tracker } from '../flow/tracker.js';
 import { type Content, type Thing, thingFrom, World } from '../flow/world.js';
-import { LIMITS, Unanalysable } from '../syntax/limits.js';
+import { Unanalysable } from '../syntax/limits.js';
 import type { Node } from '../syntax/tree.js';
 import { identityOf, isInertExit, isSameStep } from './step-identity.js';
 
@@ -61,10 +61,12 @@ class Comparison {
     return pairs;
   }
 
-  private visit(before: Step, after: Step, world: World): void {
+  private visit(before: Step, after: Step, arriving: World): void {
+    const [old, revised] = this.trackers;
+    const world = arriving.forgetting(old.spentFlagsAt(before) & revised.spentFlagsAt(after));
     const pairs = this.seenIn(world);
     if (pairs.has(pairOf(before, after))) return;
-    if (++this.count > LIMITS.states) throw new Unanalysable('it has too many paths to follow', before.node.start);
+    if (++this.count > old.mostStates) throw new Unanalysable('it has too many paths to follow', before.node.start);
     pairs.add(pairOf(before, after));
     this.queue.push([before, after, world]);
   }
@@ -144,7 +146,7 @@ class Comparison {
     const stretch: Stretch = { step: from, freed: [], passed: '' };
     for (let count = 0; ; count++) {
       const { step } = stretch;
-      if (count > LIMITS.states) throw new Unanalysable('it loops for ever', step.node.start);
+      if (count > MOST_STEPS) throw new Unanalysable('it loops for ever', step.node.start);
       const plan = tracker.planOf(step);
       const isInert = !plan && isInertExit(tracker.flow, step);
       if (step.kind !== 'pass' && step.kind !== 'leave' && !plan?.silent && !isInert) return stretch;

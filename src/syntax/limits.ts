@@ -4,8 +4,10 @@ export const LIMITS = {
   nesting: 1000,
   /** Combinations of conditional branches. */
   views: 256,
-  /** Program states explored for one question about one object. */
-  states: 400_000,
+  /** Program states explored for one question about one object: a share for each step plus a spare, up to a ceiling. */
+  statesPerStep: 128,
+  spareStates: 20_000,
+  states: 2_000_000,
   /** Fixes applied to one routine. */
   passes: 2000,
 } as const;

@@ -1,7 +1,7 @@
 import { expect, test } from '@jest/globals';
 import { LIMITS } from '../../src/syntax/limits.js';
 import { FAULTY, FIXED, sandbox } from '../cli/sandbox.js';
-import { open, rewriteOf, unitWith } from '../rules/support.js';
+import { findingsOf, open, rewriteOf, unitWith } from '../rules/support.js';
 
 const times = (count, write) => Array.from({ length: count }, (_, index) => write(index)).join('\n');
 const leaking = (name, work) =>
@@ -41,6 +41,30 @@ test.each([
 test('independent conditionals do not multiply the views', async () => {
   const work = times(40, (index) => `  {$IFDEF D${index}} A.Work; {$ELSE} Step('${index}'); {$ENDIF}`);
   expect((await rewriteOf(unitWith(leaking('Large', work)))).applied).toHaveLength(1);
+});
+
+test('a routine whose paths explode is named, and costs only itself', async () => {
+  const large = leaking(
+    'Large',
+    times(16, (index) => `  if Flag(${index}) then B${index} := A;`) + times(16, (index) => `  B${index}.Free;`),
+  ).replace('var A', `var ${times(16, (index) => `B${index},`)} A`);
+  const { applied, skipped } = (await open(unitWith(large + leaking('Small', '  A.Work;')))).rewrite();
+  expect(skipped).toMatchObject([{ routine: 'Large', reason: 'it has too many paths to follow' }]);
+  expect(applied).toHaveLength(1);
+});
+
+test('a condition is remembered round a loop that tests it again', async () => {
+  const code = `procedure Loop(Wanted: Boolean);
+var A: TRes; I: Integer;
+begin
+  if Wanted then A := TRes.Create('a');
+  for I := 1 to 3 do
+  begin
+    if Wanted then A.Work;
+    Step('next');
+  end;
+end;`;
+  expect(await findingsOf(unitWith(code), { rules: ['uninitialized-object'] })).toEqual([]);
 });
 
 test('a file that is too large is named, and the others are fixed', () => {
