@@ -3,6 +3,7 @@ import type { Statement } from '../syntax/tree.js';
 import type { Editor } from './editor.js';
 
 const KEYWORDS = /\b(?:try|finally|except|raise|begin|end)\b(?=;?$)|\bnil(?=;$)/g;
+const ASSIGNMENT = /(?<=^[^']*) := /;
 
 /** True if the statement stands in a list rather than alone after `then`, `else`, `do` or a case label. */
 export const isListed = ({ parent }: Statement): boolean => parent?.kind === 'block' && parent.open > parent.start;
@@ -97,7 +98,11 @@ export class Region {
   }
 
   private spell(line: string): string {
-    return line.trimStart().replace(KEYWORDS, (word) => this.editor.style.keyword(word));
+    const { style } = this.editor;
+    return line
+      .trimStart()
+      .replace(ASSIGNMENT, () => style.assignmentNear(this.first.start))
+      .replace(KEYWORDS, (word) => style.keyword(word));
   }
 
   private render(lines: readonly string[]): string[] {

@@ -90,6 +90,15 @@ export class Style {
     return /[a-z]/.test(this.text.replace(/'[^'\r\n]*'/g, '')) ? spelling : spelling.toUpperCase();
   }
 
+  /** `:=` with the spaces that it has in the next assignment from here on, or else the last. */
+  assignmentNear(offset: number): string {
+    const signs = this.flow.model.body.tokens.filter(({ word }) => word === ':=');
+    const sign = signs.find(({ start }) => start >= offset) ?? signs.at(-1);
+    if (!sign) return ' := ';
+    const spaceAt = (at: number): string => (/\s/.test(this.file.text[at]!) ? ' ' : '');
+    return `${spaceAt(sign.start - 1)}:=${spaceAt(sign.end)}`;
+  }
+
   /** One step further in. */
   deeper(indent: string): string {
     return this.unit === '\t' ? this.unit + indent : indent + this.unit;
