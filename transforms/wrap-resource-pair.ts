@@ -36,7 +36,7 @@ end;`,
   concerns: ({ body: { words }, unit }, { pairs }) =>
     pairs.some(
       ({ acquire, release }) => acquire.some((name) => words.has(name)) && release.some((name) => words.has(name)),
-    ) && unit.hasExceptions,
+    ) && unit.dialect.hasExceptions,
   *find(flow, { pairs }) {
     for (const { resource, survey } of resourceSurveysIn(flow, pairs)) {
       // A release with no acquisition before it shows that the calls are counted or span routines.

@@ -83,12 +83,12 @@ function readingsOfFunctionNames(flow: Flow): number {
     .filter((reference) => reference.kind === 'name' && !isAssigned(reference)).length;
 }
 
-const WITHOUT_RESULT = /\{\$(?:mode\s+(?:fpc|tp|iso|macpas)|modeswitch\s+result\s*(?:-|off)|x-|extendedsyntax\s+off)/i;
+const WITHOUT_EXTENDED_SYNTAX = /\{\$(?:x-|extendedsyntax\s+off)/i;
 
 const addsUndeclaredResult = ({ model: before }: Flow, { model: after }: Flow): boolean =>
   after.body.words.has('result') &&
   !before.body.words.has('result') &&
-  WITHOUT_RESULT.test(before.routine.file.whole.text);
+  (!before.unit.dialect.hasResult || WITHOUT_EXTENDED_SYNTAX.test(before.routine.file.whole.text));
 
 /** False only for a local that is declared outside every conditional of its routine. */
 function mayBeUndeclared(flow: Flow, reference: Reference): boolean {
@@ -124,7 +124,7 @@ const countTrys = ({ view }: Flow): number => view.tokens.filter(({ word }) => w
 export function obstacleBetween(before: Flow, after: Flow): Obstacle | undefined {
   if (before.view.nodes.some(({ kind }) => kind === 'include'))
     return { reason: 'include', blocker: 'the routine includes a file' };
-  if (countTrys(after) > countTrys(before) && !before.model.unit.hasExceptions) {
+  if (countTrys(after) > countTrys(before) && !before.model.unit.dialect.hasExceptions) {
     return { reason: 'no-exceptions', blocker: 'nothing shows that the unit is compiled in a mode that has try' };
   }
   const { words } = after.model.body;

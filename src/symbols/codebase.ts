@@ -107,6 +107,14 @@ export class Codebase {
     return this.outlineOf(candidates?.includes(beside) ? beside : (nearest(candidates ?? [], from) ?? beside));
   }
 
+  /** The known files that match, from the closest folder in or above that of `from` that has any. */
+  nearestFiles(from: string, pattern: RegExp): string[] {
+    for (let folder = dirname(from); ; folder = dirname(folder)) {
+      const paths = this.byFolder.get(folder)?.filter((path) => pattern.test(path)) ?? [];
+      if (paths.length > 0 || folder === dirname(folder)) return paths;
+    }
+  }
+
   private pathOfUnit(name: string, from: string): string | undefined {
     let paths = this.byUnitName.get(name);
     if (!paths) {

@@ -3,6 +3,7 @@ import type { DeclarationTable } from '../syntax/declaration-table.js';
 import type { Declaration, Outline, Routine, Structure, UnitUse } from '../syntax/declarations.js';
 import { bind, bindConfigured, bindInLibrary, libraryType, typeAmong } from './bind.js';
 import type { Codebase } from './codebase.js';
+import { type Dialect, dialectOf } from './dialect.js';
 import { allLibraries, bareUnitName, librariesOf, type LibraryIndex } from './library.js';
 import type { Binding, Scope, Type } from './model.js';
 
@@ -42,7 +43,7 @@ export class Unit implements Scope {
   private readonly foundTypes = new Map<string, Type | undefined>();
   private readonly declared = new Map<string, Binding | undefined>();
   private routinesByName?: Map<string, Routine[]>;
-  private cachedHasExceptions?: boolean;
+  private cachedDialect?: Dialect;
   private helpers?: readonly Structure[];
 
   constructor(
@@ -139,14 +140,9 @@ export class Unit implements Scope {
     return names.length > 1 || names.some(({ conditional }) => !conditional) || this.name === 'sysutils';
   }
 
-  /** False unless `try` is known to compile: Free Pascal's default and Turbo Pascal modes lack it. */
-  get hasExceptions(): boolean {
-    const says = (pattern: RegExp): boolean => this.outlines.some(({ file }) => pattern.test(file.text));
-    this.cachedHasExceptions ??=
-      says(/\{\$mode\s+(?:objfpc|delphi)|^\s*try\s*$|=\s*class\b/im) ||
-      (!says(/\{\$mode\s+(?:fpc|tp|iso|macpas)/i) &&
-        (says(/\.\s*create\b/i) || this.uses.some(({ name }) => /^(?:sysutils|classes)$/.test(bareUnitName(name)))));
-    return this.cachedHasExceptions;
+  /** Whether `try` and `Result` are taken to compile: Free Pascal's default and Turbo Pascal modes lack them. */
+  get dialect(): Dialect {
+    return (this.cachedDialect ??= dialectOf(this));
   }
 
   /** True if a class helper in view declares a member of this name. */
