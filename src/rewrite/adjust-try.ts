@@ -6,7 +6,7 @@ import type { Statement } from '../syntax/tree.js';
 import { clearAfter, nilsFor } from './clean-up.js';
 import { Editor } from './editor.js';
 import type { Proposal } from './gate.js';
-import { addBefore, lowerTry } from './try-block.js';
+import { addPrelude, lowerTry } from './try-block.js';
 
 /** Proposes making sure that what a try frees is nil or alive whenever it is reached. */
 export function* initialisationProposals(
@@ -53,7 +53,7 @@ export function* initialisationProposals(
     );
     const places = unset.map(({ place }) => place);
     if (places.length > 0)
-      addBefore(editor, block, nilsFor(editor, { start: block.body.close, end: block.end }, places));
+      addPrelude(editor, block, nilsFor(editor, { start: block.body.close, end: block.end }, places));
     if (!editor.isEmpty) yield propose(editor, cured);
   }
   if (together.length > 1 || leading.length > 1) yield* moveOut(leading);

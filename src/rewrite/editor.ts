@@ -95,6 +95,20 @@ export class Editor {
     return { hasSemicolon, codeEnd, end: codeEnd, endsLine: false };
   }
 
+  /** Where the comments start that stand on lines of their own straight above the statement, or else where it does. */
+  headingOf({ start }: Span): number {
+    const { file, style } = this;
+    const previous = this.flow.model.body.tokens.findLast(({ end }) => end <= start);
+    let [heading, below] = [start, start];
+    for (const token of tokensOf(file, previous?.end ?? start, start).toReversed()) {
+      if (token.kind !== 'comment' || file.lineAt(below) - file.lineAt(token.end - 1) > 1) break;
+      below = token.start;
+      // One that is further in goes on from the line before.
+      if (style.startsLine(below) && style.indentAt(below).length <= style.indentAt(start).length) heading = below;
+    }
+    return heading;
+  }
+
   /** Makes sure that another statement can follow this one. */
   terminate(statement: Span): void {
     if (this.tailOf(statement).hasSemicolon || this.terminated.has(statement.end)) return;

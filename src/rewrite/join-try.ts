@@ -9,7 +9,7 @@ import { Editor } from './editor.js';
 import type { Proposal } from './gate.js';
 import { isListed } from './region.js';
 import { isNilBefore, neighbourOf, siblingsOf } from './spans.js';
-import { addBefore } from './try-block.js';
+import { addBefore, addPrelude } from './try-block.js';
 
 /** The try that comes straight after the creation, or whose body opens with it and other assignments. */
 function tryBeside(creation: Statement, last: Statement): Try | undefined {
@@ -47,7 +47,7 @@ export function* joiningProposals(lifetime: Lifetime, last: Statement): Iterable
   if (contains(block, creation) && !isNilBefore(flow, place, block)) {
     // The try stays straight after the creation that it protects.
     const previous = settings.find((each) => each === neighbourOf(block, -1));
-    addBefore(editor, previous ?? block, [nilFor(place)]);
+    addPrelude(editor, previous ?? block, [nilFor(place)]);
   }
   addBefore(editor, frees[0]!, [freeFor(editor, place)]);
   yield curing([lifetime], editor);

@@ -58,6 +58,12 @@ export class Region {
     else this.editor.linesBefore(statement.start, this.render(lines), this.indentFor(depth));
   }
 
+  /** Puts statements before everything, and above a comment on the first. */
+  prelude(opening: Span, lines: readonly string[]): void {
+    const start = this.isBranch || this.isInline ? opening.start : this.editor.headingOf(opening);
+    this.before({ start, end: start }, lines, 0);
+  }
+
   /** `depth` is where the next statement ends up. */
   after(statement: Span, lines: readonly string[], depth: number, isStatement = true): void {
     const { editor } = this;

@@ -33,6 +33,22 @@ function withLeadingComment(editor: Editor, previous: Span, statement: Statement
   return introduces && file.lineAt(comment.end) === file.lineAt(statement.start) - 1 ? comment.start : statement.start;
 }
 
+/** Statements that are commented out at the very end of a list would need the object too. */
+function withDisabledCode(editor: Editor, last: Statement): Span {
+  const { file } = editor.flow.model.routine;
+  const list = last.parent;
+  if (list?.kind !== 'block' || !isListed(last) || list.statements.at(-1) !== last) return last;
+  const { end } = editor.tailOf(last);
+  const comments = tokensOf(file, end, list.close);
+  const text = file.slice({ start: end, end: list.close });
+  const isDisabledCode =
+    editor.style.startsLine(list.close) &&
+    comments.every(({ kind }) => kind === 'comment') &&
+    text.includes(';') &&
+    !ABOUT_CLEANING.test(text);
+  return isDisabledCode && editor.style.startsLine(last.start) ? comments.at(-1)! : last;
+}
+
 /** If the head stands in a conditional branch that the end does not, the try follows the branch's `{$ENDIF}`. */
 function openingAfter(flow: Flow, head: Statement, last: Statement): Span {
   const { conditionals } = flow.model.body;
@@ -80,14 +96,18 @@ export function addTry(editor: Editor, block: TryBlock): void {
   const [first, last] = [statements[0]!, statements.at(-1)!];
   const region = new Region(editor, first, last, prelude.length > 0 || head !== undefined);
   const opening = head && openingAfter(editor.flow, head, last);
-  region.indent({ start: opening ? editor.tailOf(opening).end : first.start, end: editor.tailOf(last).end });
-  region.before(first, head ? prelude : [...prelude, 'try'], head ? 0 : 1);
+  const closing = moved[0] ? last : withDisabledCode(editor, last);
+  region.indent({ start: opening ? editor.tailOf(opening).end : first.start, end: editor.tailOf(closing).end });
+  region.prelude(first, prelude);
+  if (!head) region.before(first, ['try'], 1);
   if (opening) region.after(opening, ['try'], 1, opening === head);
   if (moved[0]) {
     const start = withLeadingComment(editor, body.at(-1) ?? head ?? first, moved[0]);
     region.before({ start, end: start }, [handler], 1);
   }
-  region.after(last, [...(moved[0] ? [] : [handler]), ...added.map((line) => `\t${line}`), 'end;'], 0);
+  const ending = [...(moved[0] ? [] : [handler]), ...added.map((line) => `\t${line}`), 'end;'];
+  editor.terminate(last);
+  region.after(closing, ending, 0, false);
   region.close();
 }
 
@@ -95,6 +115,13 @@ export function addTry(editor: Editor, block: TryBlock): void {
 export function addBefore(editor: Editor, statement: Statement, lines: readonly string[]): void {
   const region = new Region(editor, statement, statement, true);
   region.before(statement, lines, 0);
+  region.close();
+}
+
+/** The same for statements that have nothing to do with a comment on it. */
+export function addPrelude(editor: Editor, statement: Statement, lines: readonly string[]): void {
+  const region = new Region(editor, statement, statement, true);
+  region.prelude(statement, lines);
   region.close();
 }
 
@@ -130,8 +157,9 @@ export function raiseTry(editor: Editor, { head, block, prelude, covers, splitAt
   const split = splitAt && withLeadingComment(editor, neighbourOf(splitAt, -1)!, splitAt);
   const inside = { start: covers ? opening.start : editor.tailOf(head).end, end: split ?? block.start };
   region.indent(inside);
-  region.before(opening, covers ? [...prelude, 'try'] : prelude, covers ? 1 : 0);
-  if (!covers) region.after(head, ['try'], 1);
+  region.prelude(opening, prelude);
+  if (covers) region.before(opening, ['try'], 1);
+  else region.after(head, ['try'], 1);
   if (split) region.before({ start: split, end: split }, ['\tend;', 'finally'], 1);
   else if (gap.length > 0) editor.cut({ start: block.start, end: block.start + 'try'.length });
 }
