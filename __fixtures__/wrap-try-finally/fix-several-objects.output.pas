@@ -61,9 +61,9 @@ procedure Crossing;
 var
   Early, Late: TRes;
 begin
-  Early := TRes.Create('early');
   Late := nil;
   try
+    Early := TRes.Create('early');
     try
       Early.Work;
       Late := TRes.Create('late');

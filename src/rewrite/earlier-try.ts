@@ -10,6 +10,7 @@ import { type Node, type Statement, statementOf, type Try } from '../syntax/tree
 import { clearAfter, dropEarlyRelease, nilsFor } from './clean-up.js';
 import { curing, flowOf } from './curing.js';
 import { Editor } from './editor.js';
+import { withGuarded } from './extent.js';
 import type { Proposal } from './gate.js';
 import { handlerProposals } from './protect.js';
 import { endsWith, isNilBefore, siblingsOf, spanOf, statementsAround } from './spans.js';
@@ -18,12 +19,13 @@ import { raiseTry, type Raising } from './try-block.js';
 // Ways to make the clean-up of a try that starts too late run for the statements before it.
 
 /** The statements from the one that makes the object to the try. Empty if they are not in one list. */
-function approachOf({ origins, place }: Lifetime, block: Try): readonly Statement[] {
+function approachOf(lifetime: Lifetime, block: Try): readonly Statement[] {
+  const { origins, place } = lifetime;
   const statements =
     place.kind === 'with'
       ? siblingsOf(block).slice(0, siblingsOf(block).indexOf(block) + 1)
       : statementsAround([...origins.map(({ root }) => root), block]);
-  return statements.length > 1 && statements.at(-1) === block ? statements : [];
+  return statements.length > 1 && statements.at(-1) === block ? withGuarded([lifetime], statements) : [];
 }
 
 function placesFreedIn(flow: Flow, span: Span): Place[] {

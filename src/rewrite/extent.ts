@@ -1,7 +1,7 @@
 import { leakingLifetimesIn } from '../flow/lifetimes.js';
-import { mentionsOf, type Place } from '../flow/places.js';
+import { mentionsOf, type Place, placeOf } from '../flow/places.js';
 import { clearedBy, onlyCleansUp } from '../flow/releases.js';
-import type { Lifetime } from '../flow/survey.js';
+import { type Lifetime, onlyDisposesOf } from '../flow/survey.js';
 import { contains } from '../syntax/source-file.js';
 import { type Node, type Statement, statementOf, statementsOf } from '../syntax/tree.js';
 import { flowOf } from './curing.js';
@@ -50,6 +50,43 @@ export function freedTogetherWith(lifetime: Lifetime): Lifetime[] {
   return isDistinct ? [...members].sort((a, b) => a.origins[0]!.root.start - b.origins[0]!.root.start) : [lifetime];
 }
 
+/** Statements that begin with a try take in the one that it guards, rather than part the two with a second `try`. */
+export function withGuarded(members: readonly Lifetime[], statements: readonly Statement[]): Statement[] {
+  const flow = flowOf(members[0]!);
+  const [block] = statements as [Statement];
+  const previous = block.kind === 'try' ? neighbourOf(block, -1) : undefined;
+  if (block.kind !== 'try' || !previous) return [...statements];
+  const { conditionals } = flow.model.body;
+  const isApart = ({ place, survey }: Lifetime): boolean =>
+    place.kind === 'local' &&
+    !survey.subject.resource &&
+    !mentionsOf(flow, place).some(({ node }) => contains(previous, node));
+  const name = flow.spellingOf(flow.tokensIn(previous)[0]!);
+  const isGuarded =
+    (previous.kind === 'assignment'
+      ? !previous.declares && !clearedBy(flow, previous)
+      : previous.kind === 'evaluation') &&
+    conditionals.branchAt(previous.start) === conditionals.branchAt(block.start) &&
+    flow.tokensIn({ start: block.body.close, end: block.end }).some((token) => flow.spellingOf(token) === name);
+  return isGuarded && members.every(isApart) ? [previous, ...statements] : [...statements];
+}
+
+/** Takes in the Frees that follow, of other objects made in the statements, so that a try for those can nest. */
+export function withInnerFrees(members: readonly Lifetime[], statements: readonly Statement[]): Statement[] {
+  const flow = flowOf(members[0]!);
+  const { conditionals } = flow.model.body;
+  const last = statements.at(-1)!;
+  const made = statements.slice(1).flatMap((each) => (each.kind === 'assignment' && placeOf(flow, each.target)) || []);
+  const others = made.filter(({ key }) => members.every(({ place }) => place.key !== key));
+  const isInner = (next: Statement): boolean =>
+    next.kind !== 'if' &&
+    onlyDisposesOf(flow, next, others) &&
+    conditionals.branchAt(next.start) === conditionals.branchAt(last.end);
+  const all = [...statements];
+  for (let next = neighbourOf(last, 1); next && isInner(next); next = neighbourOf(next, 1)) all.push(next);
+  return all;
+}
+
 /** The statements from the first creation to the last use or release, and whether the first only creates. */
 export function extentOf(
   members: readonly Lifetime[],
@@ -64,7 +101,7 @@ export function extentOf(
     const end = toEnd || later.length === 0 ? Infinity : Math.max(...later.map((each) => each.end));
     return { statements: inside.filter(({ start }) => start < end), head: undefined };
   }
-  const statements = statementsAround([...creations, ...later]);
+  const statements = withGuarded(members, statementsAround([...creations, ...later]));
   const flow = flowOf(members[0]!);
   const reassigns = (statement: Statement): boolean =>
     mentionsOf(flow, place).some(({ node }) => contains(statement, node));

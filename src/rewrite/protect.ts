@@ -12,7 +12,7 @@ import {
 } from './clean-up.js';
 import { curing, flowOf } from './curing.js';
 import { Editor } from './editor.js';
-import { extentOf, isCleanUpOf, openingsOf } from './extent.js';
+import { extentOf, isCleanUpOf, openingsOf, withGuarded, withInnerFrees } from './extent.js';
 import type { Proposal } from './gate.js';
 import { joiningProposals } from './join-try.js';
 import { isListed } from './region.js';
@@ -100,10 +100,11 @@ export function* handlerProposals(members: readonly Lifetime[], risks: readonly 
   if (risks.length === 0 || members.some(({ place, survey }) => place.kind === 'with' || survey.subject.resource))
     return;
   const roots = members.flatMap(({ origins }) => origins.map(({ root }) => root));
-  const statements = statementsAround([...roots, ...risks]);
+  const statements = withInnerFrees(members, withGuarded(members, statementsAround([...roots, ...risks])));
   const [first] = statements as [Statement];
   const onlyCreates =
     statements.length > 1 &&
+    roots.some((root) => contains(first, root)) &&
     roots.every((root) => !contains(first, root) || (endsWith(first, statementOf(root)) && first.kind !== 'try'));
   const releases = members.flatMap(({ releases, place }) => releases.map((release) => ({ release, place })));
   const asFreedLater = members.toSorted((a, b) => (a.releases.at(-1)?.start ?? 0) - (b.releases.at(-1)?.start ?? 0));
