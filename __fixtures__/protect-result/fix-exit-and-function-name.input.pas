@@ -1,5 +1,6 @@
 { The handler must say Result: to Delphi, ByName.Free is a recursive call. }
 program Example;
+{$ifdef fpc}{$mode delphi}{$endif}
 
 uses
   SysUtils, Rig;

@@ -1,5 +1,6 @@
 { In Delphi, Open.Free would call Open. A nested function has no other name for the outer result. }
 unit Example;
+{$ifdef fpc}{$mode delphi}{$endif}
 
 interface
 
