@@ -1,5 +1,5 @@
 import { suspicionsAbout } from '../src/flow/suspicions.js';
-import { RELEASE_NAMES, releasesIn } from '../src/flow/releases.js';
+import { isOnOpenParameter, RELEASE_NAMES, releasesIn } from '../src/flow/releases.js';
 import { Editor } from '../src/rewrite/editor.js';
 import { assumptionFor, guardAround, unguard } from '../src/rewrite/unguard.js';
 import type { Rule } from './rule.js';
@@ -9,7 +9,7 @@ export const redundantAssigned: Rule = {
   summary: 'Removes a nil test that guards only Free or FreeAndNil',
   why: '`Free` and `FreeAndNil` test for nil themselves. The extra test suggests that they do not, and that it protects against a freed object, which it cannot.',
   limits:
-    'The guard stays if it has an `else`, guards anything more, tests another expression, calls a getter or setter that does work, or if the type has a `Free` of its own.',
+    'The guard stays if it has an `else`, guards anything more, tests another expression, calls a getter or setter that does work, or if the type has a `Free` of its own, as an unconstrained generic parameter may.',
   enabledByDefault: true,
   example: {
     before: `procedure Forget(var Cache: TStringList);
@@ -29,7 +29,7 @@ end;`,
   *find(flow) {
     for (const release of releasesIn(flow)) {
       const guard = release.form === 'destroy' ? undefined : guardAround(flow, release);
-      if (!guard) continue;
+      if (!guard || (release.form === 'free' && isOnOpenParameter(flow, release))) continue;
       yield {
         at: { start: guard.statement.start, end: guard.statement.thenEnd },
         message: `${release.form === 'free' ? 'Free' : 'FreeAndNil'} tests ${guard.place.spelling} for nil itself`,

@@ -1,3 +1,4 @@
+import { mayBeOpenParameter } from '../symbols/generics.js';
 import { findMember } from '../symbols/members.js';
 import { callOf, isReference } from '../symbols/names.js';
 import {
@@ -120,9 +121,18 @@ export function onlyCleansUp(
   );
 }
 
+/** True if what is released has the type of a generic parameter that need not be a class. */
+export function isOnOpenParameter({ names, model }: Flow, { subject }: Release): boolean {
+  return subject !== undefined && mayBeOpenParameter(names.typeOf(subject), model.scope);
+}
+
 /** True if `Free`, written in place of the release's own name, would be TObject's. */
-export function hasLibraryFree(flow: Flow, { callee }: Release): boolean {
+export function hasLibraryFree(flow: Flow, release: Release): boolean {
   const { unit } = flow.model;
+  const { callee, subject } = release;
   const type = flow.names.receiverType(flow.names.resolve(callee));
-  return type !== undefined && findMember(type, 'free', unit.codebase)?.kind === 'fact' && !unit.hasHelperFor('free');
+  // Old-style objects are the ones that are reached through pointers.
+  const isPointedAt = type?.kind === 'unknown' && subject?.kind === 'unary' && subject.operator === '^';
+  if (!type || isPointedAt || isOnOpenParameter(flow, release)) return false;
+  return findMember(type, 'free', unit.codebase)?.kind === 'fact' && !unit.hasHelperFor('free');
 }

@@ -1,8 +1,10 @@
 import type { Flow } from '../flow/flow.js';
+import { mayBePas2js, targetsPas2js } from '../flow/pas2js.js';
 import { mentionsOf, placeOf } from '../flow/places.js';
 import { isAssigned, jumpOf } from '../flow/raising.js';
-import { RELEASE_NAMES, releasesIn } from '../flow/releases.js';
+import { isOnOpenParameter, type Release, RELEASE_NAMES, releasesIn } from '../flow/releases.js';
 import type { RoutineModel } from '../flow/routine-model.js';
+import { isInOpenGeneric, mayBeOpenParameter } from '../symbols/generics.js';
 import type { Routine } from '../syntax/declarations.js';
 import { tokensOf } from '../syntax/lexer.js';
 import { ancestorsOf, type Jump, type Node, type Reference } from '../syntax/tree.js';
@@ -108,6 +110,28 @@ function variableOfOtherBuilds(before: Flow, after: Flow): Reference | undefined
     .find((reference) => mayBeUndeclared(after, reference));
 }
 
+/** What the code needs of each value whose type is an unconstrained generic parameter: a `Free`, or to hold nil. */
+function demandsOnOpenParameters(flow: Flow): string[] {
+  const demands = releasesIn(flow)
+    .filter((release) => release.form !== 'destroy' && isOnOpenParameter(flow, release))
+    .map(({ form, subject }) => `${form} ${flow.spellingOf(subject!)}`);
+  for (const node of flow.view.nodes) {
+    const isCleared = node.kind === 'assignment' && node.value.kind === 'nil';
+    if (isCleared && mayBeOpenParameter(flow.names.typeOf(node.target), flow.model.scope))
+      demands.push(`nil ${flow.spellingOf(node.target)}`);
+  }
+  return demands;
+}
+
+function freesWithoutVariable(flow: Flow): number {
+  const isRejected = ({ form, subject, place, statement }: Release): boolean => {
+    if (form !== 'free' || !subject || !mayBePas2js(flow, statement)) return false;
+    if (subject.parent?.kind === 'with') return !flow.names.constructedBy(subject);
+    return !place?.variable || place.variable.declaration?.mode === 'const';
+  };
+  return targetsPas2js(flow.model.unit) ? releasesIn(flow).filter(isRejected).length : 0;
+}
+
 const COUNTED: readonly [word: string, count: (flow: Flow) => number, Obstacle][] = [
   ['goto', gotosAcrossTry, { reason: 'goto', blocker: 'a goto would cross the try' }],
   [
@@ -117,6 +141,7 @@ const COUNTED: readonly [word: string, count: (flow: Flow) => number, Obstacle][
   ],
   ['finally', jumpsOutOfFinally, { reason: 'jump-in-finally', blocker: 'a jump would leave a finally block' }],
   ['freeandnil', undeclaredFreeAndNils, { reason: 'no-sysutils', blocker: 'FreeAndNil is not in scope' }],
+  ['free', freesWithoutVariable, { reason: 'pas2js', blocker: 'in pas2js, Free needs a variable' }],
 ];
 
 const countTrys = ({ view }: Flow): number => view.tokens.filter(({ word }) => word === 'try').length;
@@ -134,6 +159,9 @@ export function obstacleBetween(before: Flow, after: Flow): Obstacle | undefined
     return { reason: 'function-name', blocker: "reading the function's name would call it again" };
   if (addsUndeclaredResult(before, after))
     return { reason: 'no-result', blocker: 'the unit is compiled in a mode that has no Result' };
+  const demands = isInOpenGeneric(after.model.scope) ? demandsOnOpenParameters(after) : [];
+  if (demands.some((demand) => !demandsOnOpenParameters(before).includes(demand)))
+    return { reason: 'type-parameter', blocker: 'its type is a generic parameter that need not be a class' };
   const stranger = variableOfOtherBuilds(before, after);
   if (stranger)
     return { reason: 'conditional', blocker: `${after.quote(stranger)} may not be declared in every build` };
