@@ -3,6 +3,7 @@ import { callOf, isReference } from '../symbols/names.js';
 import { childrenOf, type Expression, type Node, type Reference } from '../syntax/tree.js';
 import { accessorOf, bodiesOf, isDispatched, isPlainAccessor } from './callees.js';
 import { type Flow, perNode } from './flow.js';
+import { placeOf, valuesAssignedTo } from './places.js';
 import { releaseOf } from './releases.js';
 
 /** `RARELY` is for want of memory or through a bug: no reason to report a leak, but a fix must survive it. */
@@ -35,7 +36,9 @@ function riskOfMember(flow: Flow, binding: Binding | undefined, access: Expressi
       return NEVER;
     case 'fact':
       if (binding.fact.is === 'field') return callOf(access) ? MAY : NEVER;
-      return binding.fact.raises === false && binding.fact.is !== 'constructor' ? RARELY : MAY;
+      // `TObject.Create` stands in for every constructor that has no fact of its own.
+      if (binding.fact.is === 'constructor' && binding.owner?.name === 'TObject') return MAY;
+      return binding.fact.raises === false ? RARELY : MAY;
     case 'property': {
       const accessor = accessorOf(binding, isAssigned(access) ? 'write' : 'read', flow.model.unit);
       return isPlainAccessor(accessor) && !callOf(access) ? NEVER : MAY;
@@ -45,13 +48,38 @@ function riskOfMember(flow: Flow, binding: Binding | undefined, access: Expressi
   }
 }
 
+/** `System` in `System.FillChar`, or either of the first two names in `Winapi.Windows.Beep`. */
+function namesUnit(flow: Flow, reference: Reference): boolean {
+  const { parent } = reference;
+  if (parent?.kind !== 'member' || parent.target !== reference) return false;
+  return flow.names.resolve(parent).receiver === undefined || namesUnit(flow, parent);
+}
+
+/** A plain string list that the routine has made, and given no handler, runs nobody's code when its order changes. */
+function ordersOwnList(flow: Flow, reference: Reference): boolean {
+  if (!/^(?:sorted|casesensitive|sortstyle)$/.test(reference.name ?? '')) return false;
+  const { receiver } = flow.names.resolve(reference);
+  const { words } = flow.model.body;
+  if (typeof receiver !== 'object' || words.has('onchange') || words.has('onchanging')) return false;
+  const place = placeOf(flow, receiver);
+  const values = place ? valuesAssignedTo(flow, place).filter(({ kind }) => kind !== 'nil') : [receiver];
+  return (
+    values.some(({ start }) => start < reference.start) &&
+    values.every((value) => flow.names.constructedBy(value)?.library?.name === 'TStringList')
+  );
+}
+
 function riskOfReference(flow: Flow, reference: Reference): Risk {
   const { names } = flow;
   const { binding } = names.resolve(reference);
   const { parent } = reference;
   if (parent?.kind === 'unary' && parent.operator === '@') return NEVER;
   if (isMethodPointer(flow, reference)) return NEVER;
+  if (binding?.kind === 'fact' && ordersOwnList(flow, reference)) return RARELY;
+  // All that a library's BeginUpdate does is count and send word, and by custom nobody guards against it.
+  if (binding?.kind === 'fact' && reference.name === 'beginupdate') return RARELY;
   if (binding) return riskOfMember(flow, binding, reference);
+  if (namesUnit(flow, reference)) return NEVER;
   if (names.typeNamedBy(reference) || jumpOf(flow, (callOf(reference) ?? reference).parent!)) return NEVER;
   const isValue =
     reference.kind === 'name' && !callOf(reference) && !isAssigned(reference) && parent?.kind !== 'evaluation';

@@ -10,6 +10,8 @@ import {
   lends,
   makes,
   passive,
+  safely,
+  safelyTakes,
   takes,
   type Members,
 } from './terms.js';
@@ -42,14 +44,14 @@ export const json: readonly Library[] = [
         'P A': holds('TJSONValue'),
       }),
       TJSONPair: passive('TJSONAncestor', {
-        Create: constructs('adopt', 'adopt'),
+        Create: safely(constructs('adopt', 'adopt')),
         JsonString: holds('TJSONString', 'adopt'),
         JsonValue: holds('TJSONValue', 'adopt'),
       }),
       TJSONObject: passive('TJSONValue', {
-        Create: constructs('adopt'),
+        Create: safely(constructs('adopt')),
         // The result is the receiver itself.
-        AddPair: lends('TJSONObject', 'adopt', 'adopt'),
+        AddPair: safely(lends('TJSONObject', 'adopt', 'adopt')),
         RemovePair: makes('TJSONPair'),
         Get: lends('TJSONPair'),
         Pairs: holds('TJSONPair'),
@@ -59,17 +61,19 @@ export const json: readonly Library[] = [
         'Count Size': SAFE_PROPERTY,
       }),
       TJSONArray: indexed('TJSONValue', {
-        Create: constructs('adopt', 'adopt'),
-        Add: lends('TJSONArray', 'adopt'),
-        'AddElement SetElements': takes('adopt'),
+        Create: safely(constructs('adopt', 'adopt')),
+        Add: safely(lends('TJSONArray', 'adopt')),
+        AddElement: safelyTakes('adopt'),
+        SetElements: takes('adopt'),
         Remove: makes('TJSONValue'),
         Get: lends('TJSONValue'),
         Items: holds('TJSONValue'),
         'Count Size': SAFE_PROPERTY,
       }),
-      'TJSONString TJSONNull TJSONTrue TJSONFalse': passive('TJSONValue'),
-      TJSONBool: passive('TJSONValue', { AsBoolean: PROPERTY }),
-      TJSONNumber: passive('TJSONString', { 'AsInt AsInt64 AsDouble': PROPERTY }),
+      'TJSONString TJSONNull TJSONTrue TJSONFalse': passive('TJSONValue', { Create: safely(CONSTRUCTOR) }),
+      TJSONBool: passive('TJSONValue', { Create: safely(CONSTRUCTOR), AsBoolean: PROPERTY }),
+      // Given a string, its constructor may check that it is a number.
+      TJSONNumber: passive('TJSONString', { Create: CONSTRUCTOR, 'AsInt AsInt64 AsDouble': PROPERTY }),
     },
   },
   {

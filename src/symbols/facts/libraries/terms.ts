@@ -22,6 +22,8 @@ export const NEVER_RETURNS: MemberFact = { returns: false };
 export const takes = (...args: Handling[]): MemberFact => ({ args });
 export const safelyTakes = (...args: Handling[]): MemberFact => ({ args, raises: false });
 export const constructs = (...args: Handling[]): MemberFact => ({ is: 'constructor', args });
+/** The same call, known to fail only if memory runs out. */
+export const safely = (fact: MemberFact): MemberFact => ({ ...fact, raises: false });
 
 /** A call whose result lives no longer than its receiver. */
 export const lends = (type: string, ...args: Handling[]): MemberFact => ({ type, args });
