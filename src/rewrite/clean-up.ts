@@ -99,11 +99,20 @@ export function dropEarlyRelease(
   return true;
 }
 
+const canFreeAndNil = ({ flow }: Editor, place: Place): boolean => flow.model.unit.hasSysUtils && !!place.variable;
+
 export function clearingFreeFor(editor: Editor, place: Place): string {
-  const canClear = editor.flow.model.unit.hasSysUtils && place.variable;
-  return canClear
+  return canFreeAndNil(editor, place)
     ? `${editor.style.name('FreeAndNil')}(${readingOf(editor, place)});`
     : `${freeFor(editor, place)} ${nilFor(place)}`;
+}
+
+/** Frees the object that the assignment would lose. */
+export function freeBefore(editor: Editor, assignment: Statement, place: Place): void {
+  const { flow } = editor;
+  if (clearedBy(flow, assignment)?.key !== place.key) addBefore(editor, assignment, [clearingFreeFor(editor, place)]);
+  else if (canFreeAndNil(editor, place)) editor.replace(assignment, clearingFreeFor(editor, place).slice(0, -1));
+  else addBefore(editor, assignment, [freeFor(editor, place)]);
 }
 
 export function freeBeforeOverwriting(editor: Editor, members: readonly Lifetime[], body: readonly Statement[]): void {
@@ -114,7 +123,7 @@ export function freeBeforeOverwriting(editor: Editor, members: readonly Lifetime
       ),
     );
     for (const statement of survey.subject.resource ? [] : overwrites) {
-      if (statement.kind === 'assignment') addBefore(editor, statement, [clearingFreeFor(editor, place)]);
+      if (statement.kind === 'assignment') freeBefore(editor, statement, place);
     }
   }
 }

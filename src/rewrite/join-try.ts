@@ -1,15 +1,16 @@
+import { cleanUpAround } from '../flow/leak-kinds.js';
 import { mentionsOf } from '../flow/places.js';
-import { releaseOf } from '../flow/releases.js';
+import { clearedBy, releaseOf } from '../flow/releases.js';
 import type { Lifetime } from '../flow/survey.js';
 import { contains } from '../syntax/source-file.js';
 import type { Statement, Try } from '../syntax/tree.js';
-import { freeFor, nilFor } from './clean-up.js';
+import { freeBefore, freeFor, nilFor } from './clean-up.js';
 import { curing, flowOf } from './curing.js';
 import { Editor } from './editor.js';
 import type { Proposal } from './gate.js';
 import { isListed } from './region.js';
 import { isNilBefore, neighbourOf, siblingsOf } from './spans.js';
-import { addBefore, addPrelude } from './try-block.js';
+import { addAfter, addBefore, addPrelude } from './try-block.js';
 
 /** The try that comes straight after the creation, or whose body opens with it and other assignments. */
 function tryBeside(creation: Statement, last: Statement): Try | undefined {
@@ -23,32 +24,60 @@ function tryBeside(creation: Statement, last: Statement): Try | undefined {
     : undefined;
 }
 
-/**
- * Proposes freeing a forgotten object in a finally block that is there already, and that does nothing but free
- * older objects. `last` is the last statement that it has to outlive.
- */
-export function* joiningProposals(lifetime: Lifetime, last: Statement): Iterable<Proposal> {
+/** Sets the variable to nil before a try that its object is made in, and before the creation that the try guards. */
+function initialise(editor: Editor, { origins, place }: Lifetime, block: Try, guarded?: Statement): void {
+  if (contains(block, origins[0]!.root) && !isNilBefore(editor.flow, place, block))
+    addPrelude(editor, guarded ?? block, [nilFor(place)]);
+}
+
+/** Proposes a line in a finally block that does nothing but free other objects. */
+function* additions(lifetime: Lifetime, last: Statement): Iterable<Proposal> {
   const flow = flowOf(lifetime);
-  const { origins, place, releases } = lifetime;
+  const { origins, place } = lifetime;
   const creation = origins[0]!.root;
-  if (origins.length > 1 || releases.length > 0 || place.kind !== 'local') return;
-  if (creation.kind !== 'assignment' || creation.declares) return;
+  if (origins.length > 1 || creation.kind !== 'assignment' || creation.declares) return;
   const block = tryBeside(creation, last);
   const frees = block?.isFinally && isListed(block) ? block.cleanup!.statements : [];
   const others = frees.flatMap((each) => releaseOf(flow, each)?.place ?? []);
   if (!block || frees.length === 0 || others.length < frees.length) return;
-  const settings = others.flatMap((other) =>
+  const settings = others.map((other) =>
     mentionsOf(flow, other).flatMap(({ node }) =>
       node.parent?.kind === 'assignment' && node.parent.target === node ? node.parent : [],
     ),
   );
-  if (settings.some(({ start }) => start > creation.start && start < block.end)) return;
+  // It may need the older objects as it is destroyed, and the younger ones may need it.
+  const isYounger = settings.map((each) => each.some(({ start }) => start > creation.start && start < block.end));
+  const firstOlder = isYounger.indexOf(false);
+  // A try of its own inside this one would free it before the younger ones too.
+  if (firstOlder >= 0 && isYounger.includes(true, firstOlder) && !contains(block, creation)) return;
   const editor = new Editor(flow);
-  if (contains(block, creation) && !isNilBefore(flow, place, block)) {
-    // The try stays straight after the creation that it protects.
-    const previous = settings.find((each) => each === neighbourOf(block, -1));
-    addPrelude(editor, previous ?? block, [nilFor(place)]);
-  }
-  addBefore(editor, frees[0]!, [freeFor(editor, place)]);
+  const guarded = settings.flat().find((each) => each === neighbourOf(block, -1));
+  initialise(editor, lifetime, block, guarded);
+  if (firstOlder >= 0) addBefore(editor, frees[firstOlder]!, [freeFor(editor, place)]);
+  else addAfter(editor, frees.at(-1)!, [freeFor(editor, place)]);
   yield curing([lifetime], editor);
+}
+
+/** `finally X := nil` shows where the author meant the object to end. */
+function* completions(lifetime: Lifetime): Iterable<Proposal> {
+  const flow = flowOf(lifetime);
+  const { leaks, place } = lifetime;
+  const step = leaks.find(({ overwrittenAt }) => overwrittenAt && clearedBy(flow, overwrittenAt))?.overwrittenAt;
+  if (step?.kind !== 'assignment') return;
+  const block = cleanUpAround(step);
+  if (!block?.isFinally) return;
+  const editor = new Editor(flow);
+  initialise(editor, lifetime, block);
+  freeBefore(editor, step, place);
+  yield curing([lifetime], editor);
+}
+
+/**
+ * Proposes freeing a forgotten object in a finally block that is there already.
+ * `last` is the last statement that it has to outlive.
+ */
+export function* joiningProposals(lifetime: Lifetime, last: Statement): Iterable<Proposal> {
+  if (lifetime.releases.length > 0 || lifetime.place.kind !== 'local') return;
+  yield* completions(lifetime);
+  yield* additions(lifetime, last);
 }
