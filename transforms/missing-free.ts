@@ -1,7 +1,7 @@
 import { suspicionsAbout } from '../src/flow/suspicions.js';
 import { mayGetNewObject } from '../src/flow/factories.js';
 import { forgottenObjectsIn } from '../src/flow/forgotten.js';
-import { finallyProposals } from '../src/rewrite/protect.js';
+import { finallyProposals, overwriteProposals } from '../src/rewrite/protect.js';
 import { placesOf } from './leak-wording.js';
 import type { Rule } from './rule.js';
 
@@ -50,7 +50,11 @@ end;`,
         message: `${place.spelling} ${fault}`,
         blocked,
         needsProof: true,
-        proposals: () => finallyProposals([lifetime], { toEnd: releases.length === 0 }),
+        *proposals() {
+          const isUsed = lifetime.survey.stepsNaming(lifetime).length > 0;
+          if (isReturned || !isUsed) yield* overwriteProposals(lifetime);
+          if (isUsed || releases.length > 0) yield* finallyProposals([lifetime], { toEnd: releases.length === 0 });
+        },
       };
     }
   },

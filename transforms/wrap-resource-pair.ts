@@ -1,18 +1,43 @@
-import { endsWithItsObject, heldOnPurpose, isHandedOut } from '../src/flow/holding.js';
+import type { Cause } from '../src/flow/actions.js';
+import { earlyReleasesOf } from '../src/flow/early-clean-up.js';
+import { isBalanced, unreleasedLifetimesOf } from '../src/flow/held-resources.js';
+import { heldOnPurpose } from '../src/flow/holding.js';
 import { laterTrysOf } from '../src/flow/leak-kinds.js';
-import { isOwnAffair } from '../src/flow/lifetimes.js';
-import { resourceSurveysIn } from '../src/flow/resources.js';
+import { type PairedResource, resourcesIn } from '../src/flow/resources.js';
+import type { Lifetime } from '../src/flow/survey.js';
 import { earlierTryProposals } from '../src/rewrite/earlier-try.js';
-import { branchProposals, finallyProposals } from '../src/rewrite/protect.js';
+import { freedTogetherWith, takesNil } from '../src/rewrite/extent.js';
+import type { Proposal } from '../src/rewrite/gate.js';
+import { exceptProposals, finallyProposals } from '../src/rewrite/protect.js';
+import { branchProposals, laterTryProposals, sharedTryProposals } from '../src/rewrite/resource-try.js';
 import { placesOf, whenLost } from './leak-wording.js';
 import type { Rule } from './rule.js';
+
+function* proposalsFor(lifetime: Lifetime, unreleased: ReadonlyMap<Lifetime, PairedResource>): Iterable<Proposal> {
+  const assuming = function* (members: readonly Lifetime[], proposals: Iterable<Proposal>): Iterable<Proposal> {
+    const causes = members.map((each): Cause | undefined => heldOnPurpose(each, unreleased.get(each)!));
+    for (const proposal of proposals) yield { ...proposal, assumes: causes.find(Boolean) };
+  };
+  const together = freedTogetherWith(lifetime, [...unreleased.keys()]);
+  if (together.length > 1)
+    yield* assuming(together, together.every(takesNil) ? finallyProposals(together) : sharedTryProposals(together));
+  const [block] = laterTrysOf(lifetime);
+  const alone = [
+    block ? earlierTryProposals(lifetime, block) : [],
+    branchProposals(lifetime),
+    finallyProposals([lifetime]),
+    // A handler beside a finally block, or for a mere update, would be more noise than help.
+    block || unreleased.get(lifetime)!.pair.isUpdate ? [] : exceptProposals(lifetime),
+  ];
+  for (const proposals of alone) yield* assuming([lifetime], proposals);
+}
 
 export const wrapResourcePair: Rule = {
   name: 'wrap-resource-pair',
   summary: 'Protects a lock, an update, memory, a file or a handle that its routine releases',
   why: 'An exception or an early exit between the two calls leaves the lock held, the control frozen, or the memory, file or handle lost.',
   limits:
-    'The pairs are `BeginUpdate`/`EndUpdate`, `DisableControls`/`EnableControls`, `Enter` or `Acquire`/`Leave` or `Release`, `Lock`/`Unlock`, `LockList`/`UnlockList`, `BeginRead`/`EndRead`, `BeginWrite`/`EndWrite`, `EnterCriticalSection`/`LeaveCriticalSection`, `TMonitor.Enter`/`Exit`, `GetMem` or `AllocMem`/`FreeMem`, `New`/`Dispose`, `GetDC`/`ReleaseDC`, `FindFirst`/`FindClose`, `Reset`, `Rewrite` or `Append`/`CloseFile`, and those in `resourcePairs`. A resource that is let go in the middle, or that a callee may release, is left for a person. Nothing is reported for a lock whose result may tell of a failure, for an acquired value that the routine hands out, for an update of an object that the exception destroys anyway, or in a unit whose mode has no `try`.',
+    'The pairs are `BeginUpdate`/`EndUpdate`, `DisableControls`/`EnableControls`, `Enter` or `Acquire`/`Leave` or `Release`, `Lock`/`Unlock`, `LockList`/`UnlockList`, `BeginRead`/`EndRead`, `BeginWrite`/`EndWrite`, `EnterCriticalSection`/`LeaveCriticalSection`, `TMonitor.Enter`/`Exit`, `GetMem` or `AllocMem`/`FreeMem`, `New`/`Dispose`, `GetDC`/`ReleaseDC`, `FindFirst`/`FindClose`, `Reset`, `Rewrite` or `Append`/`CloseFile`, and those in `resourcePairs`. A `finally` block that can run before its lock, block or file is acquired is mended too. A resource that is let go in the middle, or that a callee may release, is left for a person. Nothing is reported for a lock whose result may tell of a failure, for an acquired value that the routine hands out, for an update of an object that the exception destroys anyway, or in a unit whose mode has no `try`.',
   enabledByDefault: true,
   example: {
     before: `procedure Reload(Lines: TStrings; const Path: string);
@@ -38,37 +63,25 @@ end;`,
       ({ acquire, release }) => acquire.some((name) => words.has(name)) && release.some((name) => words.has(name)),
     ) && unit.dialect.hasExceptions,
   *find(flow, { pairs }) {
-    for (const { resource, survey } of resourceSurveysIn(flow, pairs)) {
-      // A release with no acquisition before it shows that the calls are counted or span routines.
-      if (survey.hopeful.misuses.some(({ kind, raisedAt }) => kind === 'free' && !raisedAt)) continue;
-      for (const lifetime of survey.leaking) {
-        const { releases, isReturned } = lifetime;
-        const release = releases.at(-1);
-        const isKept = isReturned || !isOwnAffair(lifetime) || isHandedOut(lifetime, resource);
-        if (
-          !release ||
-          isKept ||
-          endsWithItsObject(lifetime, resource) ||
-          (laterTrysOf(lifetime).length === releases.length &&
-            laterTrysOf(lifetime).every(({ isFinally }) => !isFinally))
-        )
-          continue;
-        yield {
-          ...placesOf(lifetime, 'released here'),
-          message: `\`${flow.quote(release)}\` is skipped ${whenLost(lifetime)}`,
-          *proposals() {
-            const options = { release: `${flow.model.routine.file.slice(release)};` };
-            const [block] = laterTrysOf(lifetime);
-            const all = [
-              block ? earlierTryProposals(lifetime, block) : [],
-              branchProposals(lifetime, options.release),
-              finallyProposals([lifetime], options),
-            ];
-            for (const proposals of all)
-              for (const proposal of proposals) yield { ...proposal, assumes: heldOnPurpose(lifetime, resource) };
-          },
-        };
-      }
+    const resources = resourcesIn(flow, pairs).filter((resource) => isBalanced(flow, resource));
+    const unreleased = new Map(
+      resources.flatMap((resource) => unreleasedLifetimesOf(flow, resource).map((each) => [each, resource] as const)),
+    );
+    for (const lifetime of unreleased.keys()) {
+      yield {
+        ...placesOf(lifetime, 'released here'),
+        message: `\`${flow.quote(lifetime.releases.at(-1)!)}\` is skipped ${whenLost(lifetime)}`,
+        proposals: () => proposalsFor(lifetime, unreleased),
+      };
+    }
+    for (const early of resources.flatMap((each) => (each.pair.isUpdate ? [] : earlyReleasesOf(flow, each)))) {
+      const { at, release, raisedAt } = early;
+      yield {
+        at,
+        message: `\`${flow.quote(release)}\` runs with nothing to release if line ${flow.lineOf(raisedAt)} raises`,
+        related: [{ at: release, message: 'released here' }],
+        proposals: () => laterTryProposals(flow, early),
+      };
     }
   },
 };

@@ -1,5 +1,6 @@
 import { suspicionsAbout } from '../src/flow/suspicions.js';
 import { leaksOfKind } from '../src/flow/leak-kinds.js';
+import { leakingLifetimesIn } from '../src/flow/lifetimes.js';
 import { RELEASE_NAMES } from '../src/flow/releases.js';
 import { freedTogetherWith } from '../src/rewrite/extent.js';
 import { exceptProposals, finallyProposals } from '../src/rewrite/protect.js';
@@ -44,7 +45,7 @@ end;`,
       ...placesOf(lifetime),
       message: `${capitalised(nameOf(lifetime))} leaks ${whenLost(lifetime)}`,
       *proposals() {
-        const together = freedTogetherWith(lifetime);
+        const together = freedTogetherWith(lifetime, leakingLifetimesIn(flow));
         if (together.length > 1) yield* finallyProposals(together);
         yield* finallyProposals([lifetime]);
         yield* exceptProposals(lifetime);

@@ -7,7 +7,9 @@ import { noveltyOf } from './origins.js';
 import { mentionsOf, type Place } from './places.js';
 import { isAssigned } from './raising.js';
 import { clearedBy, releasesIn } from './releases.js';
+import { surveyOfResource } from './resources.js';
 import { mayHoldObject, surveyOf } from './survey.js';
+import type { Resource } from './tracker.js';
 
 /** A finally block or handler that an exception can reach while its variable holds garbage or a freed object. */
 export interface EarlyCleanUp {
@@ -77,4 +79,28 @@ export function earlyCleanUpsIn(flow: Flow): EarlyCleanUp[] {
       });
   }
   return found;
+}
+
+/** A finally block that an exception can reach before its try has acquired what it releases. */
+export interface EarlyRelease {
+  readonly resource: Resource;
+  readonly block: Try;
+  /** The first acquisition in the try. */
+  readonly at: Node;
+  readonly release: Node;
+  readonly raisedAt: Node;
+}
+
+/** Throws Unanalysable. */
+export function earlyReleasesOf(flow: Flow, resource: Resource): EarlyRelease[] {
+  const { hopeful, origins } = surveyOfResource(flow, resource);
+  const found = new Map<Try, EarlyRelease>();
+  for (const { kind, content, node: release, raisedAt } of hopeful.misuses) {
+    const block = kind === 'free' && content === 'garbage' ? cleanUpAround(release) : undefined;
+    if (!raisedAt || !block?.isFinally || found.has(block)) continue;
+    const at = origins.find(({ root, isNew }) => isNew && contains(block.body, root))?.root;
+    if (at && (resource.takesNil || at.parent === block.body))
+      found.set(block, { resource, block, at, release, raisedAt });
+  }
+  return [...found.values()];
 }

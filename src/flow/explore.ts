@@ -79,6 +79,8 @@ export class Exploration {
   private readonly kinByKey = new Map<string, Kin>();
   private byNode?: (readonly State[] | undefined)[];
   private readonly losing = new Map<Origin, Set<State>>();
+  /** As `losing`, with the routine's own `raise` counted as a way there. */
+  private readonly leaving = new Map<Origin, Set<State>>();
   private readonly freeing = new Map<Origin, Set<State>>();
   private readonly spread = new Set<Set<State>>();
   private readonly diligences = new Map<number, Diligence>();
@@ -137,13 +139,21 @@ export class Exploration {
   }
 
   private findDiligence(root: Node, slot: number, isBirth: boolean): Diligence {
+    if (!this.leadsTo(this.freeing, root, slot, isBirth)) return 'never';
+    return this.leadsTo(this.losing, root, slot, isBirth) ? 'sometimes' : 'always';
+  }
+
+  /** True if the object can outlive the routine with no exception but the routine's own. */
+  mayBeLeft(root: Node, slot: number, isBirth: boolean): boolean {
+    return this.leadsTo(this.leaving, root, slot, isBirth);
+  }
+
+  private leadsTo(ends: Map<Origin, Set<State>>, root: Node, slot: number, isBirth: boolean): boolean {
     const starts = isBirth ? this.statesAt(root).flatMap(({ after }) => after) : this.statesAt(root);
-    const leadsTo = (ends: Map<Origin, Set<State>>): boolean =>
-      starts.some((state) => {
-        const thing = state.world.slots[slot];
-        return isLive(thing) && this.leadingTo(ends, thing.origin).has(state);
-      });
-    return !leadsTo(this.freeing) ? 'never' : leadsTo(this.losing) ? 'sometimes' : 'always';
+    return starts.some((state) => {
+      const thing = state.world.slots[slot];
+      return isLive(thing) && this.leadingTo(ends, thing.origin).has(state);
+    });
   }
 
   /** The steps that run, with no exception, while the object in the slot at `root` is on its way to being freed. */
@@ -169,7 +179,7 @@ export class Exploration {
       world.slots.some((content) => isLive(content) && content.origin === origin);
     // In a loop, what is freed after the creation comes round again is the next object.
     const counts = ({ step }: State): boolean =>
-      ends === this.freeing ? step.node !== origin.root : step.kind !== 'throw';
+      ends === this.freeing ? step.node !== origin.root : ends === this.leaving || step.kind !== 'throw';
     for (const state of states)
       for (const earlier of state.before) if (holds(earlier) && counts(earlier)) states.add(earlier);
     return states;
@@ -280,6 +290,7 @@ export class Exploration {
           : undefined;
       if (keeper?.kind === 'result') this.returned.add(thing.origin);
       if (kind === 'return') addTo(this.losing, thing.origin, this.current);
+      addTo(this.leaving, thing.origin, this.current);
       if (!keeper) this.leak(thing, world, undefined);
     }
   }
@@ -331,6 +342,7 @@ export class Exploration {
         action.value === 'nil' ? null : action.value === 'unset' ? undefined : thingFrom(action.value);
     if (isLive(content) && !world.slots.includes(content)) {
       addTo(this.losing, content.origin, this.current);
+      addTo(this.leaving, content.origin, this.current);
       this.leak(content, world, node.kind === 'with' ? undefined : node);
     }
     return true;

@@ -4,7 +4,7 @@ import type { Cause } from './actions.js';
 import { innerMentionsOf, innerUses } from './escapes.js';
 import { takesAddress } from './flags.js';
 import type { Flow } from './flow.js';
-import { mentionsOf, type Place, shadowingSubject } from './places.js';
+import { type Mention, mentionsOf, type Place, shadowingSubject } from './places.js';
 import { isAssigned } from './raising.js';
 import { releaseOf } from './releases.js';
 
@@ -80,6 +80,23 @@ function sharedExposure(
   };
 }
 
+/** True for a field of a local record, or a fixed element of a local array, that is reached in no other way. */
+function isPartOfLocal(flow: Flow, { path: [whole, ...rest] }: Place): boolean {
+  if (whole?.kind !== 'local' || rest.length > 0 || !/^(record|array)$/.test(whole.type().kind)) return false;
+  const selectsOnePart = ({ node }: Mention): boolean => {
+    const { parent } = node;
+    if (parent?.kind === 'member') return flow.names.variableOf(parent) !== undefined && !takesAddress(parent);
+    const isFixed = parent?.kind === 'index' && parent.args.every((index) => /^\d+$/.test(flow.quote(index)));
+    return isFixed && parent.target === node && !takesAddress(parent);
+  };
+  return (
+    whole.variable?.declaration?.mode === 'plain' &&
+    innerMentionsOf(flow, whole).length === 0 &&
+    mentionsOf(flow, whole).every(selectsOnePart) &&
+    exposureOf(flow, whole) === undefined
+  );
+}
+
 /** What stops any fix from relying on the variable, or else what such a fix must assume. */
 export function exposureOf(flow: Flow, place: Place): Exposure | { readonly blocked: Cause } | undefined {
   const { spelling, names } = place;
@@ -102,7 +119,7 @@ export function exposureOf(flow: Flow, place: Place): Exposure | { readonly bloc
     ),
   );
   if (isChanged) return { blocked: cause('captured', `an anonymous method frees or assigns ${spelling}`) };
-  if (place.kind === 'shared') return sharedExposure(flow, place, cause);
+  if (place.kind === 'shared' && !isPartOfLocal(flow, place)) return sharedExposure(flow, place, cause);
   const assumed = (reason: string, assumption: string): Exposure => ({
     cause: cause(reason, assumption, assumption),
     isFreedElsewhere: false,

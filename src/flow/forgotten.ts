@@ -8,7 +8,7 @@ import type { Flow } from './flow.js';
 import { exactTypeOf } from './holders.js';
 import { lastingByClass, lastingByUse } from './lasting.js';
 import { placeOf } from './places.js';
-import { clearedBy } from './releases.js';
+import { clearedBy, releasesIn } from './releases.js';
 import { leaksOfKind } from './leak-kinds.js';
 import { birthUses } from './origins.js';
 import type { Lifetime } from './survey.js';
@@ -54,8 +54,14 @@ export function forgottenObjectsIn(flow: Flow): { lifetime: Lifetime; blocked: C
     ];
     if (place.kind === 'shared' || (releases.length === 0 && types.some((type) => livesOn(type, isModal)))) return [];
     const blocker = `it is never used, so it may be meant to last for its effect`;
+    // A variable whose next object its author frees is not one for objects that are to last.
+    const isReplaced =
+      leaks.every(({ raisedAt, overwrittenAt }) => raisedAt ?? overwrittenAt) &&
+      releasesIn(flow).some((each) => each.place?.key === place.key);
     const unused =
-      steps.length === 0 ? { reason: 'never-used', node: origins[0]!.root, blocker, assumption: '' } : undefined;
+      steps.length === 0 && !isReplaced
+        ? { reason: 'never-used', node: origins[0]!.root, blocker, assumption: '' }
+        : undefined;
     if (leaks.some(({ overwrittenAt }) => overwrittenAt && dropsDuplicate(flow, overwrittenAt))) return [];
     const byClass = (): Cause | undefined => types.map((type) => lastingByClass(origins[0]!.root, type)).find(Boolean);
     return {

@@ -22,6 +22,8 @@ const pair = (acquire: string, release: string, by: Pair['by'], rest: Partial<Pa
   ...rest,
 });
 
+export const MEMORY = pair('GetMem AllocMem', 'FreeMem', 'pointer');
+
 export const STANDARD_PAIRS: readonly Pair[] = [
   pair('BeginUpdate', 'EndUpdate', 'receiver', { isUpdate: true }),
   pair('DisableControls', 'EnableControls', 'receiver', { isUpdate: true }),
@@ -32,7 +34,7 @@ export const STANDARD_PAIRS: readonly Pair[] = [
   pair('BeginWrite', 'EndWrite', 'receiver'),
   pair('EnterCriticalSection', 'LeaveCriticalSection', 'argument'),
   pair('Enter TryEnter MonitorEnter', 'Exit MonitorExit', 'argument'),
-  pair('GetMem AllocMem', 'FreeMem', 'pointer'),
+  MEMORY,
   pair('New', 'Dispose', 'pointer'),
   pair('GetDC GetWindowDC', 'ReleaseDC', 'pointer', { at: { release: 1 }, failure: 'handle' }),
   pair('FindFirst FindFirstUTF8', 'FindClose FindCloseUTF8', 'argument', { at: { acquire: 2 }, failure: 'search' }),

@@ -5,10 +5,10 @@ import { type Acquisition, acquisitionAt, isGuardedByResult } from './acquisitio
 import type { Cause } from './actions.js';
 import { bodiesOf } from './callees.js';
 import { type Site, siteOf } from './calls.js';
-import type { Flow } from './flow.js';
-import type { Pair } from './pairs.js';
+import { type Flow, perFlow } from './flow.js';
+import { MEMORY, type Pair } from './pairs.js';
 import { type Place, placeOf, placeOfReceiver } from './places.js';
-import { isAssigned } from './raising.js';
+import { isAssigned, NEVER, riskOf } from './raising.js';
 import { mayRelease } from './releasers.js';
 import { type Survey, surveyOfSubject } from './survey.js';
 import type { Resource } from './tracker.js';
@@ -57,9 +57,17 @@ function placesIn(flow: Flow, node: Node | undefined): Place[] {
   ];
 }
 
+/** The library's `FreeMem` ignores nil. Its size must be harmless to work out before the block exists. */
+const ignoresNil = (flow: Flow, { binding, args: [pointer, size] }: Site): boolean =>
+  binding?.kind === 'fact' &&
+  pointer?.kind === 'name' &&
+  placeOf(flow, pointer)?.kind === 'local' &&
+  (!size || size.kind === 'literal' || (size.kind === 'name' && riskOf(flow, size) === NEVER));
+
 export class PairedResource implements Resource {
   readonly key: string;
   readonly forgiving: boolean;
+  readonly takesNil: boolean;
   readonly place: Place;
   readonly operands: readonly Place[];
   /** The variable that names it, if one does. */
@@ -74,7 +82,8 @@ export class PairedResource implements Resource {
     const handle = handleAt(flow, pair, release, 'release');
     const named = handle && handle !== 'self' ? handle : undefined;
     this.key = `${pair.release.join()} ${pair.by} ${identity}`;
-    this.forgiving = pair.failure === 'search';
+    this.takesNil = pair === MEMORY && this.sitesIn(flow, 'release').every((site) => ignoresNil(flow, site));
+    this.forgiving = pair.failure === 'search' || this.takesNil;
     this.handle = named && placeOf(flow, named);
     const spelling = named ? flow.quote(named) : 'Self';
     const standIn = {
@@ -155,8 +164,8 @@ export class PairedResource implements Resource {
   }
 }
 
-/** A survey of each resource that the flow both acquires and releases. Throws Unanalysable. */
-export function resourceSurveysIn(flow: Flow, pairs: readonly Pair[]): { resource: PairedResource; survey: Survey }[] {
+/** Each resource that the flow both acquires and releases, in ways that are understood. */
+export function resourcesIn(flow: Flow, pairs: readonly Pair[]): PairedResource[] {
   const { words } = flow.model.body;
   return pairs
     .filter(
@@ -170,9 +179,12 @@ export function resourceSurveysIn(flow: Flow, pairs: readonly Pair[]): { resourc
         identity === undefined ? [] : new PairedResource(flow, pair, identity, site),
       );
     })
-    .filter((resource) => resource.acquisitionsIn(flow).length > 0 && resource.isUnderstoodIn(flow))
-    .map((resource) => ({
-      resource,
-      survey: surveyOfSubject(flow, { places: [resource.place], resource }),
-    }));
+    .filter((resource) => resource.acquisitionsIn(flow).length > 0 && resource.isUnderstoodIn(flow));
 }
+
+/** The blocks of memory whose pointers may be nil when they are released. */
+export const optionalBlocksIn = perFlow((flow) => resourcesIn(flow, [MEMORY]).filter(({ takesNil }) => takesNil));
+
+/** Throws Unanalysable. */
+export const surveyOfResource = (flow: Flow, resource: Resource): Survey =>
+  surveyOfSubject(flow, { places: [resource.place], resources: [resource] });

@@ -130,9 +130,8 @@ export class Survey {
 }
 
 const surveyOfGroup = perKey(
-  ({ places, resource }: Subject) =>
-    resource?.key ??
-    places
+  ({ places, resources = [] }: Subject) =>
+    [...places, ...resources]
       .map(({ key }) => key)
       .sort()
       .join(),
@@ -140,8 +139,8 @@ const surveyOfGroup = perKey(
 );
 
 /** The survey of a subject and its aliases. */
-export const surveyOfSubject = (flow: Flow, { places, resource }: Subject): Survey =>
-  surveyOfGroup(flow, { places: withAliases(flow, places), resource });
+export const surveyOfSubject = (flow: Flow, { places, resources }: Subject): Survey =>
+  surveyOfGroup(flow, { places: withAliases(flow, places), resources });
 
 export const surveyOf = (flow: Flow, place: Place): Survey => surveyOfSubject(flow, { places: [place] });
 

@@ -17,12 +17,14 @@ import { type Content, thingFrom, World } from './world.js';
 /** Something other than an object, acquired and released by calls of its own. */
 export interface Resource {
   readonly key: string;
-  /** Stands for it in the first slot. */
+  /** Stands for it in a slot. */
   readonly place: Place;
   /** The variables that say which resource a release means. */
   readonly operands: readonly Place[];
-  /** Releasing it after a failed attempt to acquire it is harmless. */
+  /** Releasing it after a failed attempt to acquire it, or through a nil pointer, is harmless. */
   readonly forgiving: boolean;
+  /** Its variable can be set to nil to say that there is nothing to release. */
+  readonly takesNil: boolean;
   /** A call that may release it out of sight, so that it is not the routine's to release again. */
   hiddenReleasesIn(flow: Flow): Cause[];
   /** `when` is what a test yields if it succeeds in acquiring. */
@@ -33,8 +35,11 @@ export interface Resource {
 /** What is followed through a routine. */
 export interface Subject {
   readonly places: readonly Place[];
-  readonly resource?: Resource | undefined;
+  /** What some of the places stand for. If there are any, no object is taken to be the routine's own. */
+  readonly resources?: readonly Resource[] | undefined;
 }
+
+const NO_STEPS: ReadonlySet<Node> = new Set();
 
 /** What each step of a flow does to a few places, taking every call only to borrow. */
 export class Tracker {
@@ -56,9 +61,8 @@ export class Tracker {
   ) {
     this.graph = graphOf(flow);
     this.entry = subject.places.map((place) => this.contentOnEntry(place));
-    if (subject.resource) this.planResource(subject.resource);
-    const claimed = new Set(this.plans.keys());
-    subject.places.forEach((place, slot) => this.planPlace(place, slot, claimed));
+    const claims = new Map(subject.resources?.map((resource) => [resource.place.key, this.planResource(resource)]));
+    subject.places.forEach((place, slot) => this.planPlace(place, slot, claims.get(place.key) ?? NO_STEPS));
     const roots = [...this.plans.keys()];
     this.freeingSteps = roots.filter((root) => this.planAt(root).before.some(({ op }) => op === 'free'));
     const steps = [...this.freeingSteps, ...roots.filter((root) => this.planAt(root).after.length > 0), ...roots];
@@ -120,18 +124,22 @@ export class Tracker {
     return isUnset ? undefined : thingFrom(this.origin(place, root, root, false, true));
   }
 
-  private planResource(resource: Resource): void {
+  /** Returns the steps that acquire or release it. */
+  private planResource(resource: Resource): Set<Node> {
     const { flow } = this;
-    for (const { root, when } of resource.acquisitionsIn(flow)) {
-      const set = (value: Origin | 'nil'): Action[] => [{ op: 'set', slot: 0, node: root, value }];
+    const slot = this.slotOf(resource.place);
+    const [acquisitions, releases] = [resource.acquisitionsIn(flow), resource.releasesIn(flow)];
+    for (const { root, when } of acquisitions) {
+      const set = (value: Origin | 'nil'): Action[] => [{ op: 'set', slot, node: root, value }];
       const acquired = set(this.origin(resource.place, root, root, true, false));
       if (when === undefined) this.planAt(root).after.push(...acquired);
       else this.planAt(root).outcomes = when ? [acquired, set('nil')] : [set('nil'), acquired];
     }
-    for (const root of resource.releasesIn(flow)) {
-      this.planAt(root).before.push({ op: 'free', slot: 0, node: root, nilSafe: resource.forgiving });
+    for (const root of releases) {
+      this.planAt(root).before.push({ op: 'free', slot, node: root, nilSafe: resource.forgiving });
       this.planAt(root).silent = true;
     }
+    return new Set([...acquisitions.map(({ root }) => root), ...releases]);
   }
 
   private planPlace(place: Place, slot: number, claimed: ReadonlySet<Node>): void {
@@ -178,7 +186,7 @@ export class Tracker {
     if (flow.names.core(value).kind === 'nil') after.push({ op: 'set', slot, node: root, value: 'nil' });
     else if (from >= 0) after.push({ op: 'copy', slot, node: root, from });
     else {
-      const isNew = !this.subject.resource && noveltyOf(flow, value) !== 'existing';
+      const isNew = !this.subject.resources && noveltyOf(flow, value) !== 'existing';
       const mayBeNil = !flow.names.constructedBy(flow.names.core(value));
       after.push({ op: 'set', slot, node: root, value: this.origin(place, root, value, isNew, mayBeNil) });
     }

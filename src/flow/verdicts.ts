@@ -8,12 +8,12 @@ import { foreignContentOf } from './contents.js';
 import { detachmentFrom, isTakeBack } from './detachment.js';
 import { escapesOf, innerMentionsOf, innerUses } from './escapes.js';
 import type { Diligence, Exploration } from './explore.js';
-import { mayChange } from './flags.js';
 import type { Flow } from './flow.js';
 import { exactTypeOf, isShortLived } from './holders.js';
 import { birthUses } from './origins.js';
 import { mentionsOf, type Place } from './places.js';
-import { releaseOf, releasesIn } from './releases.js';
+import { releasesIn } from './releases.js';
+import { judgeResource } from './resource-verdicts.js';
 import type { Tracker } from './tracker.js';
 import { forHazards, forPart, FULL_DEPTH, GREATEST_DEPTH, type Inquiry, type Use } from './use.js';
 import { asUseOfWhole, usesOfMention } from './uses.js';
@@ -59,14 +59,10 @@ export class Judge {
           tracker.planAt(root).before.push({ op: 'keep', slot, node: use.node, hold: 'handed', cause });
         }
       }
-      if (!tracker.subject.resource && tracker.origins.some((origin) => origin.isNew && !this.givenAway.has(origin)))
+      if (!tracker.subject.resources && tracker.origins.some((origin) => origin.isNew && !this.givenAway.has(origin)))
         this.judgeContents(place, slot);
     });
-    for (const operand of tracker.subject.resource?.operands ?? []) this.judgeOperand(operand);
-    for (const cause of tracker.subject.resource?.hiddenReleasesIn(flow) ?? []) {
-      const root = tracker.graph.rootOf(cause.node);
-      if (root) tracker.planAt(root).before.push({ op: 'keep', slot: 0, node: root, hold: 'handed', cause });
-    }
+    for (const resource of tracker.subject.resources ?? []) judgeResource(tracker, resource);
     return this;
   }
 
@@ -100,7 +96,7 @@ export class Judge {
       const readings = tracker.readings.filter((each) => this.originsAt(each.root, each.slot).includes(origin));
       const isGivenAt = (depth: number): boolean =>
         (isExpression(value) &&
-          !tracker.subject.resource &&
+          !tracker.subject.resources &&
           birthUses(flow, value, depth, 'hazards').some(isHandOver(tracker.slotOf(place), root))) ||
         readings.some((each) =>
           usesOfMention(flow, each.mention, { exact: undefined, depth, focus: 'hazards' }).some(
@@ -141,7 +137,7 @@ export class Judge {
     const { root, value, place, isNew } = origin;
     const { tracker, flow } = this;
     const slot = tracker.slotOf(place);
-    if (!isExpression(value) || tracker.subject.resource) return;
+    if (!isExpression(value) || tracker.subject.resources) return;
     if (this.givenAway.has(origin)) {
       const cause = causeOf(
         flow,
@@ -163,34 +159,6 @@ export class Judge {
       if (!plan.after.some((action) => action.op === 'set' && action.slot === slot)) return;
       plan.after.unshift({ op: 'keep', slot, node: root, hold: 'handed', cause });
       plan.after.push({ op: 'keep', slot, node: root, hold, cause });
-    }
-  }
-
-  /** A release means something else once one of its operands has changed or been freed. */
-  private judgeOperand(operand: Place): void {
-    const { tracker, flow } = this;
-    const changes = [
-      ...mentionsOf(flow, operand).map(({ node }) => node),
-      ...innerMentionsOf(flow, operand)
-        .filter((inner) =>
-          innerUses(inner, operand, { exact: undefined, depth: 0 }).some(
-            ({ fate, via }) => fate === 'rebind' || (fate === 'free' && via !== 'part'),
-          ),
-        )
-        .map(({ node }) => node),
-    ];
-    for (const node of changes) {
-      const root = tracker.graph.rootOf(node);
-      if (!root || tracker.freeingSteps.includes(root) || tracker.origins.some((origin) => origin.root === root))
-        continue;
-      const isMention = mentionsOf(flow, operand).some((mention) => mention.node === node);
-      const isChanged =
-        !isMention ||
-        releaseOf(flow, root)?.place?.key === operand.key ||
-        (isExpression(node) && mayChange(flow, node, false));
-      if (!isChanged) continue;
-      const cause = causeOf(flow, { fate: 'rebind', node, how: '' }, operand.spelling);
-      tracker.planAt(root).before.push({ op: 'keep', slot: 0, node, hold: 'handed', cause });
     }
   }
 
@@ -216,7 +184,9 @@ export class Judge {
       if (holder.kind === 'result') return this.judge({ ...use, fate: 'return' }, slot, root, isBirth);
     }
     const diligence = this.hopeful.diligenceAt(root, slot, isBirth);
-    const verdict = this.verdictOn(use, diligence, slot, root);
+    // An object that a `raise` leaves with its owner is no more lost than one that an `Exit` leaves there.
+    const isLeftToOwner = fate === 'owner' && diligence === 'always' && this.hopeful.mayBeLeft(root, slot, isBirth);
+    const verdict = this.verdictOn(use, isLeftToOwner ? 'sometimes' : diligence, slot, root);
     const cause = causeOf(flow, use, this.nameOf(slot));
     const actions = tracker.planAt(root)[isBirth || this.isPlainStore(use, root) ? 'after' : 'before'];
     if (verdict === 'doubt' || verdict === 'handed')

@@ -1,6 +1,8 @@
 import type { Flow } from '../flow/flow.js';
 import type { Place } from '../flow/places.js';
+import { jumpOf } from '../flow/raising.js';
 import { clearedBy, type Release, releaseOf, releasesIn } from '../flow/releases.js';
+import { optionalBlocksIn } from '../flow/resources.js';
 import { type Lifetime, onlyDisposesOf } from '../flow/survey.js';
 import { contains, type Span } from '../syntax/source-file.js';
 import type { Statement } from '../syntax/tree.js';
@@ -34,12 +36,20 @@ export function nilsFor(editor: Editor, cleanUp: Span, places: readonly Place[])
   return places.map(nilFor);
 }
 
-/** Makes a Free leave its variable nil. False if there is no variable. */
+/** The statement that ends the lifetime: a Free, or a copy of the resource's last release. */
+export function releaseFor(editor: Editor, { place, releases, survey }: Lifetime): string {
+  return survey.subject.resources
+    ? `${editor.flow.model.routine.file.slice(releases.at(-1)!)};`
+    : freeFor(editor, place);
+}
+
+/** Makes a release leave its variable nil. False if there is no variable. */
 export function clearAfter(editor: Editor, statement: Statement, place: Place): boolean {
   const { flow, style } = editor;
   const release = releaseOf(flow, statement);
-  if (!release || place.kind === 'with') return false;
-  const isDirect = release.place?.key === place.key;
+  const isBlock = (): boolean => optionalBlocksIn(flow).some((each) => each.place.key === place.key);
+  if (release ? place.kind === 'with' : !isBlock()) return false;
+  const isDirect = release !== undefined && release.place?.key === place.key;
   const next = neighbourOf(statement, 1);
   if ((isDirect && release.form === 'freeandnil') || (next && clearedBy(flow, next)?.key === place.key)) return true;
   const isVariable = isDirect && place.variable !== undefined && flow.names.variableOf(release.subject!) !== undefined;
@@ -122,8 +132,10 @@ export function freeBeforeOverwriting(editor: Editor, members: readonly Lifetime
         overwrittenAt && !raisedAt && contains(spanOf(body), overwrittenAt) ? [overwrittenAt] : [],
       ),
     );
-    for (const statement of survey.subject.resource ? [] : overwrites) {
+    for (const statement of survey.subject.resources ? [] : overwrites) {
       if (statement.kind === 'assignment') freeBefore(editor, statement, place);
+      else if (statement.kind === 'evaluation' && jumpOf(editor.flow, statement) === 'exit')
+        addBefore(editor, statement, [clearingFreeFor(editor, place)]);
     }
   }
 }

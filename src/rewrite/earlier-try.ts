@@ -4,13 +4,14 @@ import { leakingLifetimesIn } from '../flow/lifetimes.js';
 import { mentionsOf, type Place } from '../flow/places.js';
 import { isAssigned } from '../flow/raising.js';
 import { clearedBy, releasesIn } from '../flow/releases.js';
+import { optionalBlocksIn } from '../flow/resources.js';
 import { type Lifetime, onlyDisposesOf } from '../flow/survey.js';
 import { contains, type Span } from '../syntax/source-file.js';
 import { type Node, type Statement, statementOf, type Try } from '../syntax/tree.js';
 import { clearAfter, dropEarlyRelease, nilsFor } from './clean-up.js';
 import { curing, flowOf } from './curing.js';
 import { Editor } from './editor.js';
-import { withGuarded } from './extent.js';
+import { takesNil, withGuarded } from './extent.js';
 import type { Proposal } from './gate.js';
 import { handlerProposals } from './protect.js';
 import { endsWith, isNilBefore, siblingsOf, spanOf, statementsAround } from './spans.js';
@@ -33,8 +34,12 @@ function placesFreedIn(flow: Flow, span: Span): Place[] {
   return [...new Map(places.map((place) => [place.key, place])).values()];
 }
 
-const firstSetFrom = (flow: Flow, place: Place, { start }: Span): number =>
-  mentionsOf(flow, place).find(({ node }) => node.start >= start && isAssigned(node))?.node.start ?? Infinity;
+function firstSetFrom(flow: Flow, place: Place, { start }: Span): number {
+  const block = optionalBlocksIn(flow).find((each) => each.place.key === place.key);
+  const assignments = mentionsOf(flow, place).flatMap(({ node }) => (isAssigned(node) ? node : []));
+  const settings = [...assignments, ...(block?.acquisitionsIn(flow).map(({ root }) => root) ?? [])];
+  return Math.min(...settings.map((each) => each.start).filter((at) => at >= start));
+}
 
 /** Whether the try may open after the head, before it, or either. */
 function coveringsOf(lifetime: Lifetime, head: Statement, block: Try): boolean[] {
@@ -43,7 +48,7 @@ function coveringsOf(lifetime: Lifetime, head: Statement, block: Try): boolean[]
     ({ root }) => contains(head, root) && root === statementOf(root) && endsWith(head, statementOf(root)),
   );
   if (!endsInCreation || head.kind === 'try') return [true];
-  if (lifetime.survey.subject.resource) return [false];
+  if (!takesNil(lifetime) && lifetime.survey.subject.resources) return [false];
   const isConditional = conditionals.branchAt(head.start) !== conditionals.branchAt(block.start);
   return head.kind === 'assignment' && !isConditional ? [false] : [false, true];
 }
@@ -51,9 +56,15 @@ function coveringsOf(lifetime: Lifetime, head: Statement, block: Try): boolean[]
 function* raisings(lifetime: Lifetime, approach: readonly Statement[], splitAt?: Statement): Iterable<Proposal> {
   const flow = flowOf(lifetime);
   const [head, block] = [approach[0]!, approach.at(-1) as Try];
-  const { resource } = lifetime.survey.subject;
+  const { resources } = lifetime.survey.subject;
   const cleanUp = { start: splitAt?.start ?? block.body.close, end: block.end };
-  const freed = resource ? [] : placesFreedIn(flow, cleanUp);
+  const blocks = (resources ? optionalBlocksIn(flow) : []).filter(
+    (each) => each.place.key !== lifetime.place.key && each.releasesIn(flow).some((step) => contains(cleanUp, step)),
+  );
+  const freed = [...placesFreedIn(flow, cleanUp), ...blocks.map(({ place }) => place)];
+  const subject = resources
+    ? { places: [lifetime.place, ...freed], resources: [...resources, ...blocks] }
+    : { places: freed };
   const firstSetAt = (place: Place): number => firstSetFrom(flow, place, head);
   const unset = freed
     .filter((place) => place.kind !== 'with' && firstSetAt(place) < block.body.end && !isNilBefore(flow, place, head))
@@ -70,7 +81,7 @@ function* raisings(lifetime: Lifetime, approach: readonly Statement[], splitAt?:
       if (!block.isFinally || !dropEarlyRelease(editor, freed, statement, block)) clearAfter(editor, statement, place!);
     }
     raiseTry(editor, { head, block, prelude: nilsFor(editor, cleanUp, places), covers, splitAt });
-    return curing([lifetime], editor, resource ? undefined : { places: freed });
+    return curing([lifetime], editor, subject);
   };
   for (const covers of coveringsOf(lifetime, head, block)) {
     const others = unset.filter((place) => place.key !== lifetime.place.key && firstSetAt(place) !== head.start);

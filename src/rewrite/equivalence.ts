@@ -96,7 +96,7 @@ class Comparison {
     const crashes = (action: Action): boolean =>
       action.op === 'use' && action.needs === 'object' && !this.isLive(world.slots[action.slot], OLD);
     if (plan?.before.some(crashes)) return;
-    if (misuse && this.trackers[OLD].subject.resource && !world.raisedAt) {
+    if (misuse && this.trackers[OLD].subject.resources && !world.raisedAt) {
       this.refuse('unpaired', misuse, (line) => `the release on ${line} is not always preceded by its acquisition`);
     }
     world.isSpoiled ||= misuse !== undefined;
@@ -105,7 +105,7 @@ class Comparison {
       this.refuse(
         'double-free',
         shown,
-        (line) => `on a path through ${line} it would be released twice, or before it exists`,
+        (line) => `with a try, a path through ${line} would release something twice, or before it exists`,
       );
     }
     if (!this.isSameStep(step, revised.step) || passed !== revised.passed) {

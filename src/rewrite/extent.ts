@@ -1,4 +1,3 @@
-import { leakingLifetimesIn } from '../flow/lifetimes.js';
 import { mentionsOf, type Place, placeOf } from '../flow/places.js';
 import { clearedBy, onlyCleansUp } from '../flow/releases.js';
 import { type Lifetime, onlyDisposesOf } from '../flow/survey.js';
@@ -23,17 +22,21 @@ export function isCleanUpOf(members: readonly Lifetime[]): (statement: Statement
   return isCleanUp;
 }
 
-/** The leaking lifetimes whose last Free stands next to this one's. */
-export function freedTogetherWith(lifetime: Lifetime): Lifetime[] {
+/** Whether nil in its variable can say that there is nothing to free. */
+export const takesNil = ({ place, survey: { subject } }: Lifetime): boolean =>
+  subject.resources?.every((resource) => resource.takesNil) ?? place.kind !== 'with';
+
+/** Those of the candidates whose last Free stands next to this one's. */
+export function freedTogetherWith(lifetime: Lifetime, candidates: readonly Lifetime[]): Lifetime[] {
   const flow = flowOf(lifetime);
   const closingOf = (each: Lifetime): Statement =>
     statementsAround([...each.origins.map(({ root }) => root), ...each.releases]).at(-1)!;
   const isEligible = (each: Lifetime): boolean =>
     each.place.kind === 'local' && each.releases.length > 0 && isCleanUpOf([each])(closingOf(each));
   if (!isEligible(lifetime)) return [lifetime];
-  const others = leakingLifetimesIn(flow).filter(
-    (each) => each !== lifetime && isEligible(each) && each.place.variable?.declaration?.mode === 'plain',
-  );
+  const isPlain = ({ place, survey }: Lifetime): boolean =>
+    place.variable ? place.variable.declaration?.mode === 'plain' : survey.subject.resources !== undefined;
+  const others = candidates.filter((each) => each !== lifetime && isEligible(each) && isPlain(each));
   const members = new Set([lifetime]);
   for (const direction of [-1, 1]) {
     for (let next = neighbourOf(closingOf(lifetime), direction); next; next = neighbourOf(next, direction)) {
@@ -59,7 +62,7 @@ export function withGuarded(members: readonly Lifetime[], statements: readonly S
   const { conditionals } = flow.model.body;
   const isApart = ({ place, survey }: Lifetime): boolean =>
     place.kind === 'local' &&
-    !survey.subject.resource &&
+    !survey.subject.resources &&
     !mentionsOf(flow, place).some(({ node }) => contains(previous, node));
   const name = flow.spellingOf(flow.tokensIn(previous)[0]!);
   const isGuarded =
@@ -129,7 +132,7 @@ export function* openingsOf(
 ): Iterable<{ unset: Place[]; head: Statement | undefined }> {
   const flow = flowOf(members[0]!);
   const isMadeBy = ({ origins }: Lifetime): boolean => origins.some(({ root }) => root === head);
-  const canBeNil = members.every(({ place, survey }) => place.kind !== 'with' && !survey.subject.resource);
+  const canBeNil = members.every(takesNil);
   const unset = members
     .filter((each) => !isMadeBy(each) && !isNilBefore(flow, each.place, statements[0]!))
     .map(({ place }) => place);

@@ -1,14 +1,15 @@
-import type { Lifetime } from '../flow/survey.js';
+import type { Flow } from '../flow/flow.js';
+import { type Lifetime, surveyOf } from '../flow/survey.js';
 import { contains } from '../syntax/source-file.js';
-import { type Node, type Statement, statementOf, statementsOf } from '../syntax/tree.js';
+import { type Node, type Statement, statementOf } from '../syntax/tree.js';
 import {
   clearAfter,
   clearingFreeFor,
   dropEarlyRelease,
   freeBeforeOverwriting,
-  freeFor,
   nilFor,
   nilsFor,
+  releaseFor,
 } from './clean-up.js';
 import { curing, flowOf } from './curing.js';
 import { Editor } from './editor.js';
@@ -17,13 +18,11 @@ import type { Proposal } from './gate.js';
 import { joiningProposals } from './join-try.js';
 import { isListed } from './region.js';
 import { endsWith, leavesAbruptly, neighbourOf, spanOf, statementsAround } from './spans.js';
-import { addTry, type TryBlock } from './try-block.js';
+import { addTry } from './try-block.js';
 
 // Ways to put a try around a lifetime, the most natural first. The gate says which of them is right.
 
 export interface Options {
-  /** The statement that releases it, for a finally block that no existing statement can be moved into. */
-  readonly release?: string;
   /** Keeps the object to the end of its statement list rather than to its last use. */
   readonly toEnd?: boolean;
 }
@@ -70,7 +69,7 @@ export function* finallyProposals(members: readonly Lifetime[], options: Options
               body.at(-1)!,
             )) ||
           clearAfter(editor, release, place) ||
-          members[0]!.survey.subject.resource !== undefined;
+          members[0]!.survey.subject.resources !== undefined;
         if (!early.every(isSettled)) continue;
         for (const { releases, place } of isCautious && isShared ? members : [])
           if (moved.includes(releases.at(-1)!)) clearAfter(editor, releases.at(-1)!, place);
@@ -78,8 +77,10 @@ export function* finallyProposals(members: readonly Lifetime[], options: Options
         const added =
           moved.length > 0
             ? []
-            : members.map(
-                ({ place }) => options.release ?? (isShared ? clearingFreeFor(editor, place) : freeFor(editor, place)),
+            : members.map((each) =>
+                isShared && !each.survey.subject.resources
+                  ? clearingFreeFor(editor, each.place)
+                  : releaseFor(editor, each),
               );
         const prelude = moved.length > 0 ? nilsFor(editor, spanOf(moved), opening.unset) : opening.unset.map(nilFor);
         addTry(editor, { prelude, head: opening.head, body, handler: 'finally', moved, added });
@@ -87,6 +88,17 @@ export function* finallyProposals(members: readonly Lifetime[], options: Options
       }
     }
   }
+}
+
+/** Proposes only freeing an object before it is replaced. What an exception still loses is then a fault of its own. */
+export function* overwriteProposals(lifetime: Lifetime): Iterable<Proposal> {
+  const flow = flowOf(lifetime);
+  const { place } = lifetime;
+  const editor = new Editor(flow);
+  freeBeforeOverwriting(editor, [lifetime], [flow.view.root]);
+  const count = (each: Flow): number =>
+    surveyOf(each, place).leaking.filter(({ leaks }) => leaks.some(({ raisedAt }) => !raisedAt)).length;
+  if (!editor.isEmpty) yield { ...curing([lifetime], editor), isCured: (after) => count(after) < count(flow) };
 }
 
 /** Proposes `try … except X.Free; raise; end` around the steps that may raise before the object moves on. */
@@ -97,8 +109,7 @@ export function exceptProposals(lifetime: Lifetime, risks = lifetime.risks()): I
 /** The same with one handler for several objects, given in the order of their creation. */
 export function* handlerProposals(members: readonly Lifetime[], risks: readonly Node[]): Iterable<Proposal> {
   const flow = flowOf(members[0]!);
-  if (risks.length === 0 || members.some(({ place, survey }) => place.kind === 'with' || survey.subject.resource))
-    return;
+  if (risks.length === 0 || members.some(({ place }) => place.kind === 'with')) return;
   const roots = members.flatMap(({ origins }) => origins.map(({ root }) => root));
   const statements = withInnerFrees(members, withGuarded(members, statementsAround([...roots, ...risks])));
   const [first] = statements as [Statement];
@@ -117,35 +128,8 @@ export function* handlerProposals(members: readonly Lifetime[], risks: readonly 
       if (next?.kind === 'raise' && next.value && isListed(release)) editor.remove(release);
       else if (!next || !leavesAbruptly(flow, next) || next.kind === 'raise') clearAfter(editor, release, place);
     }
-    const added = [...asFreedLater.map(({ place }) => freeFor(editor, place)), 'raise;'];
+    const added = [...asFreedLater.map((each) => releaseFor(editor, each)), 'raise;'];
     addTry(editor, { prelude: unset.map(nilFor), head, body, handler: 'except', moved: [], added });
     yield curing(members, editor);
-  }
-}
-
-/** Proposes a try inside the branch that runs if a test has acquired the resource, or after the branch that gives up. */
-export function* branchProposals(lifetime: Lifetime, release: string): Iterable<Proposal> {
-  const flow = flowOf(lifetime);
-  const { origins, releases, place } = lifetime;
-  const test = statementOf(origins[0]!.root);
-  if (test.kind !== 'if' || origins.length > 1) return;
-  const last = releases.at(-1)!;
-  const after = statementsAround([test, last]).slice(1);
-  const layouts: Pick<TryBlock, 'head' | 'body'>[] = [{ head: test, body: after }];
-  for (const branch of [test.yes, test.no]) {
-    const inside = statementsOf(branch);
-    const end = releases.findLast((each) => branch && contains(branch, each))?.end ?? Infinity;
-    layouts.push({ head: undefined, body: inside.filter(({ start }) => start < end) });
-  }
-  for (const { head, body: all } of leavesAbruptly(flow, statementsOf(test.yes).at(-1)) ? layouts : layouts.slice(1)) {
-    const moved = releases.includes(all.at(-1)!) ? all.slice(-1) : [];
-    const body = all.slice(0, all.length - moved.length);
-    if (body.length === 0) continue;
-    const editor = new Editor(flow);
-    for (const each of releases)
-      if (contains(spanOf(body), each)) dropEarlyRelease(editor, [place], each, body.at(-1)!);
-    if (!head && moved.length === 0 && after.length === 1 && after[0] === last) editor.remove(last);
-    addTry(editor, { prelude: [], head, body, handler: 'finally', moved, added: moved.length > 0 ? [] : [release] });
-    yield curing([lifetime], editor);
   }
 }

@@ -42,6 +42,41 @@ export const nastyResources = {
       return [`${batch} := ${scope.flag()}`, begin, ...scope.body(), end];
     },
   ],
+  'blocks freed together': [
+    2,
+    (scope) => {
+      const names = [scope.local('Buffer', 'Pointer'), scope.local('Buffer', 'Pointer')];
+      const [first, second] = names.map((name) => `GetMem(${name}, 32)`);
+      const frees = (scope.dice.chance(50) ? names : names.toReversed()).map((name) => `FreeMem(${name})`);
+      const body = scope.using({ uses: names.map((name) => `BorrowBlock(${name})`) }).body();
+      const rest = scope.dice.chance(30) ? [tryFinally(body, frees)] : [...body, ...frees];
+      return [first, scope.step(), second, ...rest];
+    },
+  ],
+  'optional block': [
+    1,
+    (scope) => {
+      const name = scope.local('Buffer', 'Pointer');
+      const free = scope.dice.chance(50) ? `FreeMem(${name})` : ifThen(`${name} <> nil`, [`FreeMem(${name})`]);
+      return [`${name} := nil`, ifThen(scope.flag(), [`GetMem(${name}, 8)`]), ...scope.body(), free];
+    },
+  ],
+  'acquired inside its try': [
+    2,
+    (scope) => {
+      const name = scope.dice.chance(50) && scope.local('Buffer', 'Pointer');
+      const [acquire, free] = name ? [`GetMem(${name}, 8)`, `FreeMem(${name})`] : ['Lock.Enter', 'Lock.Leave'];
+      const before = scope.dice.chance(50) ? [scope.step()] : [];
+      return [tryFinally([...before, acquire, ...scope.body()], [free])];
+    },
+  ],
+  'lock and update that cross': [
+    2,
+    (scope) => {
+      const between = scope.dice.chance(30) ? [scope.step()] : [];
+      return ['Lock.Enter', 'View.BeginUpdate', ...scope.body(), 'Lock.Leave', ...between, 'View.EndUpdate'];
+    },
+  ],
   'reallocated block': [
     1,
     (scope) => {

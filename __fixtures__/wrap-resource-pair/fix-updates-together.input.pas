@@ -1,0 +1,20 @@
+{ The library's BeginUpdate only counts, so one try serves both. }
+program Example;
+
+{$mode delphi}
+
+uses
+  Classes;
+
+procedure Reload(Names, Values: TStrings);
+begin
+  Names.BeginUpdate;
+  Values.BeginUpdate;
+  Names.LoadFromFile('names.txt');
+  Values.LoadFromFile('values.txt');
+  Names.EndUpdate;
+  Values.EndUpdate;
+end;
+
+begin
+end.
