@@ -2,7 +2,7 @@ import type { Cause } from '../src/flow/actions.js';
 import { earlyReleasesOf } from '../src/flow/early-clean-up.js';
 import { isBalanced, unreleasedLifetimesOf } from '../src/flow/held-resources.js';
 import { heldOnPurpose } from '../src/flow/holding.js';
-import { laterTrysOf } from '../src/flow/leak-kinds.js';
+import { crossesTry, laterTrysOf } from '../src/flow/leak-kinds.js';
 import { type PairedResource, resourcesIn } from '../src/flow/resources.js';
 import type { Lifetime } from '../src/flow/survey.js';
 import { earlierTryProposals } from '../src/rewrite/earlier-try.js';
@@ -21,13 +21,17 @@ function* proposalsFor(lifetime: Lifetime, unreleased: ReadonlyMap<Lifetime, Pai
   const together = freedTogetherWith(lifetime, [...unreleased.keys()]);
   if (together.length > 1)
     yield* assuming(together, together.every(takesNil) ? finallyProposals(together) : sharedTryProposals(together));
+  // One at a time, many that are released out of turn would make a thicket of trys.
+  const isOutOfTurn = (each: Lifetime, index: number): boolean =>
+    index > 0 && each.releases.at(-1)!.start > together[index - 1]!.releases.at(-1)!.start;
+  if (together.length > 2 && together.some(isOutOfTurn)) return;
   const [block] = laterTrysOf(lifetime);
   const alone = [
     block ? earlierTryProposals(lifetime, block) : [],
     branchProposals(lifetime),
-    finallyProposals([lifetime]),
-    // A handler beside a finally block, or for a mere update, would be more noise than help.
-    block || unreleased.get(lifetime)!.pair.isUpdate ? [] : exceptProposals(lifetime),
+    // Repeating a release that has its finally block, or giving a mere update a handler, is more noise than help.
+    block?.isFinally ? [] : finallyProposals([lifetime]),
+    crossesTry(lifetime) && !unreleased.get(lifetime)!.pair.isUpdate ? exceptProposals(lifetime) : [],
   ];
   for (const proposals of alone) yield* assuming([lifetime], proposals);
 }

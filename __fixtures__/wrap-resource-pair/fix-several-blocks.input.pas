@@ -31,6 +31,45 @@ begin
   end;
 end;
 
+procedure OptionalBeforeTry;
+var
+  Block: Pointer;
+begin
+  if Flag(0) then
+  begin
+    GetMem(Block, 64);
+    BorrowBlock(Block);
+  end
+  else
+    Block := nil;
+  try
+    Step('work');
+  finally
+    if Block <> nil then
+      FreeMem(Block);
+  end;
+end;
+
+procedure SizedAndLeftEarly;
+var
+  Source, Target: Pointer;
+  Count: Integer;
+begin
+  Count := 8;
+  GetMem(Source, Count * SizeOf(Integer));
+  GetMem(Target, 2 * Count);
+  BorrowBlock(Source);
+  if Flag(0) then
+  begin
+    FreeMem(Source, Count * SizeOf(Integer));
+    FreeMem(Target, 2 * Count);
+    Exit;
+  end;
+  BorrowBlock(Target);
+  FreeMem(Source, Count * SizeOf(Integer));
+  FreeMem(Target, 2 * Count);
+end;
+
 procedure FreedEarly;
 var
   Block: Pointer;
@@ -50,5 +89,7 @@ end;
 begin
   Run('FreedTogether', FreedTogether);
   Run('BeforeOneTry', BeforeOneTry);
+  Run('OptionalBeforeTry', OptionalBeforeTry);
+  Run('SizedAndLeftEarly', SizedAndLeftEarly);
   Run('FreedEarly', FreedEarly);
 end.

@@ -36,6 +36,48 @@ begin
   end;
 end;
 
+procedure OptionalBeforeTry;
+var
+  Block: Pointer;
+begin
+  Block := nil;
+  try
+    if Flag(0) then
+    begin
+      GetMem(Block, 64);
+      BorrowBlock(Block);
+    end
+    else
+      Block := nil;
+    Step('work');
+  finally
+    if Block <> nil then
+      FreeMem(Block);
+  end;
+end;
+
+procedure SizedAndLeftEarly;
+var
+  Source, Target: Pointer;
+  Count: Integer;
+begin
+  Count := 8;
+  Target := nil;
+  GetMem(Source, Count * SizeOf(Integer));
+  try
+    GetMem(Target, 2 * Count);
+    BorrowBlock(Source);
+    if Flag(0) then
+    begin
+      Exit;
+    end;
+    BorrowBlock(Target);
+  finally
+    FreeMem(Source, Count * SizeOf(Integer));
+    FreeMem(Target, 2 * Count);
+  end;
+end;
+
 procedure FreedEarly;
 var
   Block: Pointer;
@@ -59,5 +101,7 @@ end;
 begin
   Run('FreedTogether', FreedTogether);
   Run('BeforeOneTry', BeforeOneTry);
+  Run('OptionalBeforeTry', OptionalBeforeTry);
+  Run('SizedAndLeftEarly', SizedAndLeftEarly);
   Run('FreedEarly', FreedEarly);
 end.

@@ -1,19 +1,30 @@
+import type { Node } from '../syntax/tree.js';
 import { endsWithItsObject, isHandedOut } from './holding.js';
 import { laterTrysOf } from './leak-kinds.js';
 import { isOwnAffair } from './lifetimes.js';
 import type { Flow } from './flow.js';
-import { type PairedResource, surveyOfResource } from './resources.js';
+import { MEMORY } from './pairs.js';
+import { type PairedResource, resourcesIn, surveyOfResource } from './resources.js';
 import type { Lifetime } from './survey.js';
 
 /** A release with no acquisition before it shows that the calls are counted or span routines. Throws Unanalysable. */
 export const isBalanced = (flow: Flow, resource: PairedResource): boolean =>
   !surveyOfResource(flow, resource).hopeful.misuses.some(({ kind, raisedAt }) => kind === 'free' && !raisedAt);
 
+/** A try would guard nothing but the next allocation. */
+function risksOnlyMemory(flow: Flow, { leaks, risks }: Lifetime): boolean {
+  const allocations = resourcesIn(flow, [MEMORY]).flatMap((each) => each.acquisitionsIn(flow));
+  const allocates = (step: Node): boolean => allocations.some(({ root }) => root === step);
+  return allocations.length > 1 && leaks.every(({ raisedAt }) => raisedAt) && risks().every(allocates);
+}
+
 /** The lifetimes of the resource that their routine means to end, and does not on some path. Throws Unanalysable. */
 export function unreleasedLifetimesOf(flow: Flow, resource: PairedResource): Lifetime[] {
   return surveyOfResource(flow, resource).leaking.filter((lifetime) => {
     const isKept = lifetime.isReturned || !isOwnAffair(lifetime) || isHandedOut(lifetime, resource);
-    const handlers = laterTrysOf(lifetime).filter(({ isFinally }) => !isFinally);
+    const trys = laterTrysOf(lifetime);
+    const handlers = trys.filter(({ isFinally }) => !isFinally);
+    if (trys.length === 0 && risksOnlyMemory(flow, lifetime)) return false;
     return !isKept && handlers.length < lifetime.releases.length && !endsWithItsObject(lifetime, resource);
   });
 }

@@ -27,6 +27,10 @@ export function laterTrysOf({ origins, releases }: Lifetime): Try[] {
     .filter(({ start }) => start > origins[0]!.root.start);
 }
 
+/** True if it begins inside a try and ends after it, so that no finally block can nest with that one. */
+export const crossesTry = ({ origins, releases }: Lifetime): boolean =>
+  ancestorsOf(origins[0]!.root).some((each) => each.kind === 'try' && each.end < releases[0]!.start);
+
 const isLoop = ({ kind }: Node): boolean => kind === 'for' || kind === 'while' || kind === 'repeat';
 
 function kindOf(lifetime: Lifetime): LeakKind | undefined {

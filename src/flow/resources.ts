@@ -5,9 +5,10 @@ import { type Acquisition, acquisitionAt, isGuardedByResult } from './acquisitio
 import type { Cause } from './actions.js';
 import { bodiesOf } from './callees.js';
 import { type Site, siteOf } from './calls.js';
+import { mayChange } from './flags.js';
 import { type Flow, perFlow } from './flow.js';
 import { MEMORY, type Pair } from './pairs.js';
-import { type Place, placeOf, placeOfReceiver } from './places.js';
+import { mentionsOf, type Place, placeOf, placeOfReceiver } from './places.js';
 import { isAssigned, NEVER, riskOf } from './raising.js';
 import { mayRelease } from './releasers.js';
 import { type Survey, surveyOfSubject } from './survey.js';
@@ -57,12 +58,28 @@ function placesIn(flow: Flow, node: Node | undefined): Place[] {
   ];
 }
 
-/** The library's `FreeMem` ignores nil. Its size must be harmless to work out before the block exists. */
+/** True if working the size out is harmless from the first allocation on, although its own block may not exist yet. */
+function isSizeReady(flow: Flow, size: Expression): boolean {
+  if (size.kind === 'name') return riskOf(flow, size) === NEVER;
+  const first = Math.min(...sitesNamed(flow, MEMORY.acquire).map(({ node }) => node.start));
+  const isSettled = (operand: Expression): boolean => {
+    if (operand.kind === 'operation')
+      return /^[-+*]+$/.test(operand.operators.join('')) && operand.operands.every(isSettled);
+    if (operand.kind === 'unary') return operand.operator === '(' && isSettled(operand.operand);
+    if (operand.kind === 'call') return flow.spellingOf(operand.target) === 'sizeof';
+    if (operand.kind !== 'name' || riskOf(flow, operand) !== NEVER) return operand.kind === 'literal';
+    const place = placeOf(flow, operand);
+    return !place || mentionsOf(flow, place).every(({ node }) => node.start < first || !mayChange(flow, node, false));
+  };
+  return isSettled(size);
+}
+
+/** The library's `FreeMem` ignores nil. */
 const ignoresNil = (flow: Flow, { binding, args: [pointer, size] }: Site): boolean =>
   binding?.kind === 'fact' &&
   pointer?.kind === 'name' &&
   placeOf(flow, pointer)?.kind === 'local' &&
-  (!size || size.kind === 'literal' || (size.kind === 'name' && riskOf(flow, size) === NEVER));
+  (!size || isSizeReady(flow, size));
 
 export class PairedResource implements Resource {
   readonly key: string;

@@ -81,7 +81,9 @@ export function dropEarlyRelease(
   last: Statement,
 ): boolean {
   const { flow } = editor;
-  const isCleanUp = (each: Statement): boolean => each === release || onlyDisposesOf(flow, each, places);
+  const blocks = optionalBlocksIn(flow).filter(({ place }) => places.some(({ key }) => key === place.key));
+  const releases = [release, ...blocks.flatMap((block) => block.releasesIn(flow))];
+  const isCleanUp = (each: Statement): boolean => releases.includes(each) || onlyDisposesOf(flow, each, places);
   const statement = withGuards(flow, release, places, isCleanUp);
   const siblings = siblingsOf(statement);
   const rest = siblings.slice(siblings.indexOf(statement) + 1);

@@ -58,13 +58,14 @@ function* raisings(lifetime: Lifetime, approach: readonly Statement[], splitAt?:
   const [head, block] = [approach[0]!, approach.at(-1) as Try];
   const { resources } = lifetime.survey.subject;
   const cleanUp = { start: splitAt?.start ?? block.body.close, end: block.end };
-  const blocks = (resources ? optionalBlocksIn(flow) : []).filter(
-    (each) => each.place.key !== lifetime.place.key && each.releasesIn(flow).some((step) => contains(cleanUp, step)),
+  const blocks = (resources ? optionalBlocksIn(flow) : []).filter((each) =>
+    each.releasesIn(flow).some((step) => contains(cleanUp, step)),
   );
   const freed = [...placesFreedIn(flow, cleanUp), ...blocks.map(({ place }) => place)];
-  const subject = resources
-    ? { places: [lifetime.place, ...freed], resources: [...resources, ...blocks] }
-    : { places: freed };
+  const subject = {
+    places: resources ? [lifetime.place, ...freed] : freed,
+    resources: resources && [...resources, ...blocks.filter(({ key }) => key !== resources[0]!.key)],
+  };
   const firstSetAt = (place: Place): number => firstSetFrom(flow, place, head);
   const unset = freed
     .filter((place) => place.kind !== 'with' && firstSetAt(place) < block.body.end && !isNilBefore(flow, place, head))
