@@ -10,6 +10,9 @@ import type { Request } from './arguments.js';
 import { complain, terminalOf } from './output.js';
 import { withProgress } from './progress.js';
 
+/** Files. Tuning makes Node compile its own modules afresh, which a shorter run would not earn back. */
+const LONG_RUN = 20;
+
 export interface Session extends Batch {
   readonly plan: Plan;
   /** Standard input, if that was the PATH. */
@@ -32,6 +35,7 @@ export async function runSession(request: Request, goal: Goal): Promise<Session>
   const input = paths[0] === '-' ? await buffer(process.stdin) : undefined;
   const plan = await (input ? planBytes(input, request.stdinPath, options) : planPaths(paths, options));
   plan.warnings.forEach(complain);
+  if (plan.tasks.length >= LONG_RUN) (await import('./tuning.js')).tuneForLongRun();
   return { plan, input, ...(await withProgress((onProgress) => analyse(plan, goal, { jobs, onProgress }))) };
 }
 

@@ -2,13 +2,13 @@ import type { Binding, Type, VariableBinding } from '../symbols/model.js';
 import { isReference } from '../symbols/names.js';
 import type { Unit } from '../symbols/unit.js';
 import type { Expression } from '../syntax/tree.js';
+import { foldCase } from '../syntax/words.js';
 import { accessorOf } from './callees.js';
 import { type Flow, perKey } from './flow.js';
 import { type Place, placeOf, placeOfSubject, selfOf, valuesAssignedTo } from './places.js';
 import { releasesIn } from './releases.js';
 
 const created = new WeakMap<VariableBinding, boolean>();
-const spared = new WeakMap<VariableBinding, boolean>();
 
 const textsOf = ({ scope }: VariableBinding): string[] => scope.unit.outlines.map(({ file }) => file.text);
 const patternOf = (name: string): string => name.replace(/\W/g, '.');
@@ -33,23 +33,27 @@ export function isOwnPart(binding: Binding | undefined, unit: Unit): boolean {
   return /^(record|array)$/.test(binding.type.kind) || isOnlyCreated(binding);
 }
 
-/** True if the field's unit neither frees it nor reads it in a destructor. */
-export function isNeverFreed(field: VariableBinding): boolean {
-  if (!spared.has(field)) {
-    const name = `f?${patternOf(field.name.replace(/^f/, ''))}\\b`;
-    const disposal = new RegExp(
-      `\\b${name}\\s*\\.\\s*(?:free|destroy|release|disposeof)\\b|(?:free|dispose|release)\\w*\\s*\\(\\s*(?:self\\s*\\.\\s*)?${name}`,
-      'i',
-    );
-    const reading = new RegExp(`\\b${name}(?!\\s*:=)`, 'i');
-    const destructors = field.scope.unit.routinesNamed('destroy');
-    spared.set(
-      field,
-      !destructors.some(({ file, body }) => reading.test(file.slice(body))) &&
-        !textsOf(field).some((text) => disposal.test(text)),
-    );
-  }
-  return spared.get(field)!;
+const DISPOSAL =
+  /\.(?=\s*(?:free|destroy|release|disposeof)\b)(?<=([\w\x80-\uffff]+)\s*\.)|(?:free|dispose|release)\w*\s*\(\s*(?:self\s*\.\s*)?(?=([\w\x80-\uffff]+))/gi;
+const READING = /([\w\x80-\uffff]+)(\s*:=)?/g;
+const disposals = new WeakMap<Unit, Set<string>>();
+
+/** The names that a unit frees, or reads in a destructor. */
+function namesDisposedIn(unit: Unit): ReadonlySet<string> {
+  let names = disposals.get(unit);
+  if (names) return names;
+  disposals.set(unit, (names = new Set()));
+  for (const { file } of unit.outlines)
+    for (const [, receiver, argument] of file.text.matchAll(DISPOSAL)) names.add(foldCase(receiver ?? argument!));
+  for (const { file, body } of unit.routinesNamed('destroy'))
+    for (const [, name, isAssigned] of file.slice(body).matchAll(READING)) if (!isAssigned) names.add(foldCase(name!));
+  return names;
+}
+
+/** True if the field's unit neither frees it nor reads it in a destructor, by its own name or its property's. */
+export function isNeverFreed({ name, scope }: VariableBinding): boolean {
+  const [disposed, stem] = [namesDisposedIn(scope.unit), name.replace(/^f/, '')];
+  return !disposed.has(stem) && !disposed.has(`f${stem}`);
 }
 
 const linked = new WeakMap<VariableBinding, boolean>();

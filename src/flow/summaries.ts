@@ -115,6 +115,9 @@ function selfUses(flow: Flow, inquiry: Inquiry): Use[] {
   return escapesOf(flow, self, inquiry).map((use) => (isOwnDoing(use) ? { ...use, via: 'self' } : use));
 }
 
+const BARE_INHERITED = /\binherited\s*;/i;
+const OTHER_USE = /\b(?!\s*(?:\.(?!\s*(?:free|destroy|release|parent)\b)|\[|=|<>))/y;
+
 /** True if the text shows that the routine does nothing with the parameter but use its members. */
 function isOnlySelected({ routine, text }: RoutineModel, name: string): boolean {
   if (
@@ -123,11 +126,13 @@ function isOnlySelected({ routine, text }: RoutineModel, name: string): boolean 
       [...routine.locals.values()].some(([local]) => local?.kind === 'variable' && local.overlays))
   )
     return false;
-  const otherUse = new RegExp(
-    `\\binherited\\s*;|\\b${name}\\b(?!\\s*(?:\\.(?!\\s*(?:free|destroy|release|parent)\\b)|\\[|=|<>))`,
-    'i',
-  );
-  return /^\w+$/.test(name) && !otherUse.test(text);
+  if (!/^\w+$/.test(name) || BARE_INHERITED.test(text)) return false;
+  const lower = text.toLowerCase();
+  for (let at = lower.indexOf(name); at >= 0; at = lower.indexOf(name, at + name.length)) {
+    OTHER_USE.lastIndex = at + name.length;
+    if (!/\w/.test(lower[at - 1] ?? '') && OTHER_USE.test(lower)) return false;
+  }
+  return true;
 }
 
 const IN_PROGRESS = Symbol();

@@ -3,7 +3,7 @@ import { mayBePas2js, targetsPas2js } from '../flow/pas2js.js';
 import { mentionsOf, placeOf } from '../flow/places.js';
 import { isAssigned, jumpOf } from '../flow/raising.js';
 import { isOnOpenParameter, type Release, RELEASE_NAMES, releasesIn } from '../flow/releases.js';
-import type { RoutineModel } from '../flow/routine-model.js';
+import { perModel } from '../flow/routine-model.js';
 import { isInOpenGeneric, mayBeOpenParameter } from '../symbols/generics.js';
 import type { Routine } from '../syntax/declarations.js';
 import { tokensOf } from '../syntax/lexer.js';
@@ -172,7 +172,7 @@ export function obstacleBetween(before: Flow, after: Flow): Obstacle | undefined
 }
 
 /** The comments and directives of a body, in order and apart from their layout. */
-export function triviaOf({ routine: { file, body } }: RoutineModel): string {
+export const triviaOf = perModel(({ routine: { file, body } }): string => {
   const trivia = tokensOf(file, body.start, body.end).filter(({ kind }) => kind === 'comment' || kind === 'directive');
   return trivia.map((token) => file.slice(token).replace(/\s+/g, ' ')).join('\n');
-}
+});

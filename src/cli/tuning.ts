@@ -1,0 +1,18 @@
+import { setFlagsFromString } from 'node:v8';
+
+const FLAGS = [
+  // The time is spread over many functions, so deep inlining costs the optimiser more than it saves.
+  '--max-inlined-bytecode-size-cumulative=120',
+  '--max-inlined-bytecode-size=50',
+  // The same code makes trees that die at once and outlines that last, so no guess about its objects is right.
+  '--no-allocation-site-pretenuring',
+  // The workers already keep the cores busy.
+  '--no-parallel-scavenge',
+  // By default a heap may grow fourfold between collections.
+  '--heap-growing-percent=60',
+];
+
+/** V8's flags hold for the whole process, so the API leaves them alone. */
+export function tuneForLongRun(): void {
+  for (const flag of FLAGS) setFlagsFromString(flag);
+}
