@@ -9,9 +9,7 @@ import { renderSummary, type Summary } from '../report/summary.js';
 import type { Request } from './arguments.js';
 import { complain, terminalOf } from './output.js';
 import { withProgress } from './progress.js';
-
-/** Files. Tuning makes Node compile its own modules afresh, which a shorter run would not earn back. */
-const LONG_RUN = 20;
+import { tuneRuntime } from './tuning.js';
 
 export interface Session extends Batch {
   readonly plan: Plan;
@@ -35,7 +33,7 @@ export async function runSession(request: Request, goal: Goal): Promise<Session>
   const input = paths[0] === '-' ? await buffer(process.stdin) : undefined;
   const plan = await (input ? planBytes(input, request.stdinPath, options) : planPaths(paths, options));
   plan.warnings.forEach(complain);
-  if (plan.tasks.length >= LONG_RUN) (await import('./tuning.js')).tuneForLongRun();
+  tuneRuntime();
   return { plan, input, ...(await withProgress((onProgress) => analyse(plan, goal, { jobs, onProgress }))) };
 }
 

@@ -1,6 +1,9 @@
 import { setFlagsFromString } from 'node:v8';
 
 const FLAGS = [
+  // Optimising the grammar's huge lexer takes longer than all the parsing, and Node waits for it before it exits.
+  '--no-wasm-dynamic-tiering',
+  '--no-wasm-tier-up',
   // The time is spread over many functions, so deep inlining costs the optimiser more than it saves.
   '--max-inlined-bytecode-size-cumulative=120',
   '--max-inlined-bytecode-size=50',
@@ -13,6 +16,6 @@ const FLAGS = [
 ];
 
 /** V8's flags hold for the whole process, so the API leaves them alone. */
-export function tuneForLongRun(): void {
+export function tuneRuntime(): void {
   for (const flag of FLAGS) setFlagsFromString(flag);
 }
