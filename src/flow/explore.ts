@@ -77,7 +77,7 @@ export class Exploration {
   readonly returned = new Set<Origin>();
   private readonly states: State[] = [];
   private readonly kinByKey = new Map<string, Kin>();
-  private byNode?: (readonly State[] | undefined)[];
+  private byNode?: Map<Node, readonly State[]>;
   private readonly losing = new Map<Origin, Set<State>>();
   /** As `losing`, with the routine's own `raise` counted as a way there. */
   private readonly leaving = new Map<Origin, Set<State>>();
@@ -85,11 +85,14 @@ export class Exploration {
   private readonly spread = new Set<Set<State>>();
   private readonly diligences = new Map<number, Diligence>();
   private readonly origins = new Map<number, Origin[]>();
+  private readonly end: number;
   private current!: State;
 
   constructor(private readonly tracker: Tracker) {
     const start = tracker.start();
-    this.reach(tracker.graph.entry, start, false, this.kinOf(start));
+    const { range } = tracker;
+    this.end = range.end;
+    this.reach(tracker.graph.shortCutTo(range.start), start, false, this.kinOf(start));
     for (const state of this.states) this.advance((this.current = state));
   }
 
@@ -187,14 +190,14 @@ export class Exploration {
 
   private statesAt(root: Node): readonly State[] {
     if (!this.byNode) {
-      this.byNode = new Array<undefined>(this.tracker.flow.view.nodes.length);
+      this.byNode = new Map();
       for (const state of this.states) {
         const { kind, node } = state.step;
         if (kind !== 'pass' && kind !== 'choose')
-          this.byNode[node.id] = withState(this.byNode[node.id] ?? NO_STATES, state);
+          this.byNode.set(node, withState(this.byNode.get(node) ?? NO_STATES, state));
       }
     }
-    return this.byNode[root.id] ?? NO_STATES;
+    return this.byNode.get(root) ?? NO_STATES;
   }
 
   private kinOf({ key }: World): Kin {
@@ -204,6 +207,7 @@ export class Exploration {
   }
 
   private reach(step: Step, arriving: World, isOrdinary: boolean, arrivingKin: Kin): void {
+    if (step.node.start >= this.end && !arriving.slots.some(isLive)) return;
     const world = arriving.forgetting(this.tracker.spentFlagsAt(step));
     const kin = world === arriving ? arrivingKin : this.kinOf(world);
     let state = kin.states[step.id];

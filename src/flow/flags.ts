@@ -64,14 +64,6 @@ export const testsIn = perFlow((flow) => {
   return tests;
 });
 
-/** Where the last test of the flag ends, or the outermost loop around it. */
-export function endOfTests(flow: Flow, { key }: Flag): number {
-  if (flow.model.body.words.has('goto')) return Infinity;
-  const repeats = ({ kind }: Node): boolean => kind === 'for' || kind === 'while' || kind === 'repeat';
-  const tests = testsIn(flow).get(key) ?? [];
-  return tests.reduce((end, { node }) => Math.max(end, (ancestorsOf(node).findLast(repeats) ?? node).end), 0);
-}
-
 /** How a call may treat the variable that the expression names: `perhaps` if the callee is out of reach. */
 export function passesByReference(flow: Flow, mention: Expression): boolean | 'perhaps' {
   let argument = mention;

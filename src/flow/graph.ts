@@ -1,5 +1,13 @@
 import { Unanalysable } from '../syntax/limits.js';
-import { type Expression, type Node, type Statement, type Try, unparenthesised } from '../syntax/tree.js';
+import {
+  ancestorsOf,
+  type Expression,
+  isLoop,
+  type Node,
+  type Statement,
+  type Try,
+  unparenthesised,
+} from '../syntax/tree.js';
 import { type Flow, perFlow } from './flow.js';
 import { endingOf, jumpOf } from './raising.js';
 
@@ -22,6 +30,8 @@ export interface Graph {
   readonly entry: Step;
   /** The number of steps, less the copies of finally blocks that are built on demand. */
   readonly size: number;
+  /** A late step that every path to the offset passes, with no exception caught before it. */
+  shortCutTo(offset: number): Step;
   /** The evaluated statement or expression that a node is part of. */
   rootOf(node: Node): Node | undefined;
 }
@@ -44,6 +54,9 @@ class GraphBuilder implements Graph {
   private readonly roots: Uint8Array;
   private readonly labels = new Map<string, Step>();
   private readonly halt: Step;
+  /** The first step of each of the body's own statements. */
+  private readonly openings = new Map<Statement, Step>();
+  private shortCuts?: [Statement, Step][];
   private count = 0;
 
   constructor(private readonly flow: Flow) {
@@ -64,6 +77,20 @@ class GraphBuilder implements Graph {
     let each: Node | undefined = node;
     while (each && !this.roots[each.id]) each = each.parent;
     return each;
+  }
+
+  shortCutTo(offset: number): Step {
+    return (this.shortCuts ??= this.findShortCuts()).findLast(([{ start }]) => start <= offset)?.[1] ?? this.entry;
+  }
+
+  private findShortCuts(): [Statement, Step][] {
+    if (this.labels.size > 0) return [];
+    const handler = this.flow.view.tokens.find(({ word }) => word === 'except')?.start ?? Infinity;
+    const reached = new Set([this.entry]);
+    for (const step of reached) for (const next of step.next) reached.add(next);
+    const openings = [...this.openings].reverse();
+    const cut = openings.findIndex(([{ start }, step]) => start > handler || !reached.has(step));
+    return cut < 0 ? openings : openings.slice(0, cut);
   }
 
   private step(kind: Step['kind'], node: Node, next: Step[], exits?: Exits): Step {
@@ -100,7 +127,11 @@ class GraphBuilder implements Graph {
       this.build(body, again, { ...exits, break: () => next, continue: () => again });
     switch (statement.kind) {
       case 'block':
-        return statement.statements.reduceRight((rest, each) => this.build(each, rest, exits), next);
+        return statement.statements.reduceRight((rest, each) => {
+          const opening = this.build(each, rest, exits);
+          if (!statement.parent) this.openings.set(each, opening);
+          return opening;
+        }, next);
       case 'if':
         return this.branch(
           statement.condition,
@@ -184,3 +215,9 @@ class GraphBuilder implements Graph {
 
 /** Control flow, with an edge for every exception. Throws Unanalysable. */
 export const graphOf = perFlow((flow): Graph => new GraphBuilder(flow));
+
+/** The offset past which no path leads back to any of the nodes: where the last ends, or the outermost loop around it. */
+export function pointOfNoReturn(flow: Flow, nodes: readonly Node[]): number {
+  if (flow.model.body.words.has('goto')) return Infinity;
+  return nodes.reduce((end, node) => Math.max(end, (ancestorsOf(node).findLast(isLoop) ?? node).end), 0);
+}

@@ -1,5 +1,5 @@
 import { contains } from '../syntax/source-file.js';
-import { ancestorsOf, type Node, type Try } from '../syntax/tree.js';
+import { ancestorsOf, isLoop, type Node, type Try } from '../syntax/tree.js';
 import type { Flow } from './flow.js';
 import { leakingLifetimesIn } from './lifetimes.js';
 import type { Lifetime } from './survey.js';
@@ -30,8 +30,6 @@ export function laterTrysOf({ origins, releases }: Lifetime): Try[] {
 /** True if it begins inside a try and ends after it, so that no finally block can nest with that one. */
 export const crossesTry = ({ origins, releases }: Lifetime): boolean =>
   ancestorsOf(origins[0]!.root).some((each) => each.kind === 'try' && each.end < releases[0]!.start);
-
-const isLoop = ({ kind }: Node): boolean => kind === 'for' || kind === 'while' || kind === 'repeat';
 
 function kindOf(lifetime: Lifetime): LeakKind | undefined {
   const { origins, releases, leaks, isReturned } = lifetime;

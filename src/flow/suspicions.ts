@@ -22,6 +22,7 @@ export interface Suspicions {
 
 const ENDS_STATEMENT = new Set([';', 'end', 'else', 'until', 'except', 'finally', 'do']);
 const OPENS = new Set(['begin', 'try', 'case', 'asm']);
+const LOOPS = ['for', 'while', 'repeat'];
 const UNNAMED = '';
 
 class Scan {
@@ -37,6 +38,7 @@ class Scan {
   /** The name that each release frees, by the index of its statement's first token. */
   private readonly releases = new Map<number, string>();
   private readonly released = new Set<string>();
+  private places?: Map<string, number[]>;
 
   constructor(private readonly model: RoutineModel) {
     const tokens = (this.tokens = model.body.tokens);
@@ -53,6 +55,15 @@ class Scan {
 
   private word(at: number): string {
     return this.tokens[at]?.word ?? 'end';
+  }
+
+  /** The indexes of the tokens that are this word. */
+  private placesOf(word: string): readonly number[] {
+    if (!this.places) {
+      const places = (this.places = new Map<string, number[]>());
+      this.tokens.forEach((token, at) => places.get(token.word)?.push(at) ?? places.set(token.word, [at]));
+    }
+    return this.places.get(word) ?? [];
   }
 
   /** The index of the bracket that pairs with the one at `at`. */
@@ -151,14 +162,14 @@ class Scan {
       token.kind === 'name' &&
       (FACTORY_LIKE.test(token.word) || (index === 0 && factoryNamesIn(model).has(token.word)));
     if (!isLocal || !this.tokens.slice(at + 1, end).some(isNew)) return;
-    const goesOn = this.tokens.some(
-      (token, index) =>
-        token.kind === 'name' && (index > end || (index < at && /^(for|while|repeat)$/.test(this.word(index - 1)))),
-    );
+    const goesOn =
+      this.tokens.findLastIndex(({ kind }) => kind === 'name') > end ||
+      LOOPS.some((loop) =>
+        this.placesOf(loop).some((index) => index + 1 < at && this.tokens[index + 1]!.kind === 'name'),
+      );
     const passesTo = (test: (before: number) => boolean): boolean =>
-      this.tokens.some(
-        ({ word }, index) =>
-          word === name && index > end && /^(?:[;),]|end|else)$/.test(this.word(index + 1)) && test(index - 1),
+      this.placesOf(name).some(
+        (index) => index > end && /^(?:[;),]|end|else)$/.test(this.word(index + 1)) && test(index - 1),
       );
     const isReturned =
       name === 'result' ||

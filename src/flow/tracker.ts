@@ -1,12 +1,13 @@
 import { isReference } from '../symbols/names.js';
 import { LIMITS } from '../syntax/limits.js';
+import type { Span } from '../syntax/source-file.js';
 import type { Expression, Node } from '../syntax/tree.js';
 import { type Action, type Cause, emptyPlan, type Origin, type Plan } from './actions.js';
 import { copyTarget, exitValuesIn, withCasts } from './aliases.js';
 import { innerMentionsOf, innerUses } from './escapes.js';
-import { endOfTests, type Flag, flagsGuarding, mayChange, passesByReference, takesAddress, testsIn } from './flags.js';
+import { type Flag, flagsGuarding, mayChange, passesByReference, takesAddress, testsIn } from './flags.js';
 import type { Flow } from './flow.js';
-import { type Graph, graphOf, type Step } from './graph.js';
+import { type Graph, graphOf, pointOfNoReturn, type Step } from './graph.js';
 import { noveltyOf } from './origins.js';
 import { type Mention, mentionsOf, type Place, placeOf, subjectOf } from './places.js';
 import { isAssigned } from './raising.js';
@@ -68,7 +69,24 @@ export class Tracker {
     const steps = [...this.freeingSteps, ...roots.filter((root) => this.planAt(root).after.length > 0), ...roots];
     this.flags = flags ?? flagsGuarding(flow, steps, (atom) => this.plans.get(atom)?.test !== undefined);
     this.flags.forEach((flag, index) => this.planFlag(flag, index));
-    this.flagEnds = this.flags.map((flag) => endOfTests(flow, flag));
+    this.flagEnds = this.flags.map(({ key }) =>
+      pointOfNoReturn(
+        flow,
+        testsIn(flow)
+          .get(key)
+          ?.map(({ node }) => node) ?? [],
+      ),
+    );
+  }
+
+  /** Where the plans begin, and where no path leads back to one. Outside it, only a live object or the result matters. */
+  get range(): Span {
+    const roots = [...this.plans.keys()];
+    const returns = this.places.some(({ kind }) => kind === 'result');
+    return {
+      start: this.entry.some(Boolean) ? 0 : roots.reduce((first, { start }) => Math.min(first, start), Infinity),
+      end: returns ? Infinity : pointOfNoReturn(this.flow, roots),
+    };
   }
 
   /** A bit for each flag that no path from the step tests again. */

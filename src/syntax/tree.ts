@@ -251,3 +251,5 @@ export function unparenthesised(expression: Expression): Expression {
 export function statementsOf(statement: Statement | undefined): readonly Statement[] {
   return statement?.kind === 'block' ? statement.statements : statement ? [statement] : [];
 }
+
+export const isLoop = ({ kind }: Node): boolean => kind === 'for' || kind === 'while' || kind === 'repeat';
