@@ -27,13 +27,13 @@ async function scopeOf({ operands, changed }: Request): Promise<{ paths: readonl
 }
 
 export async function runSession(request: Request, goal: Goal): Promise<Session> {
+  tuneRuntime();
   const { rules, unsafe, encoding, config, jobs, searchPath: searchPaths, transform: transforms } = request;
   const { paths, changed } = await scopeOf(request);
   const options = { rules, unsafe, encoding, config, searchPaths, transforms, changed };
   const input = paths[0] === '-' ? await buffer(process.stdin) : undefined;
   const plan = await (input ? planBytes(input, request.stdinPath, options) : planPaths(paths, options));
   plan.warnings.forEach(complain);
-  tuneRuntime();
   return { plan, input, ...(await withProgress((onProgress) => analyse(plan, goal, { jobs, onProgress }))) };
 }
 

@@ -1,12 +1,13 @@
 import { setFlagsFromString } from 'node:v8';
 
+// Each must be safe to change in a running process. `--max-inlined-bytecode-size` is not: V8 aborts if it changes
+// while a function is being optimised.
 const FLAGS = [
   // Optimising the grammar's huge lexer takes longer than all the parsing, and Node waits for it before it exits.
   '--no-wasm-dynamic-tiering',
   '--no-wasm-tier-up',
   // The time is spread over many functions, so deep inlining costs the optimiser more than it saves.
   '--max-inlined-bytecode-size-cumulative=120',
-  '--max-inlined-bytecode-size=50',
   // The same code makes trees that die at once and outlines that last, so no guess about its objects is right.
   '--no-allocation-site-pretenuring',
   // The workers already keep the cores busy.
@@ -15,7 +16,7 @@ const FLAGS = [
   '--heap-growing-percent=60',
 ];
 
-/** V8's flags hold for the whole process, so the API leaves them alone. */
+/** V8's flags hold for the whole process, so the API leaves them alone. Call it before any code is hot. */
 export function tuneRuntime(): void {
   for (const flag of FLAGS) setFlagsFromString(flag);
 }
