@@ -1,8 +1,8 @@
-import { analyse, save, type Batch, type Saved } from './engine/batch.js';
+import { analyse, type Batch, save, type Saved } from './engine/batch.js';
 import type { Goal } from './engine/outcome.js';
 import { planBytes, planPaths } from './engine/plan.js';
 import type { Skipped as SkippedPart } from './engine/results.js';
-import { publicFindings, type PublicFinding } from './report/json.js';
+import { type PublicFinding, publicFindings } from './report/json.js';
 import { listSkipped } from './report/listing.js';
 import { reportOf } from './report/outcomes.js';
 

@@ -1,6 +1,7 @@
-import { suspicionsAbout } from '../src/flow/suspicions.js';
 import { forgottenObjectsIn, unnamedObjectsIn } from '../src/flow/forgotten.js';
 import { leakingLifetimesIn } from '../src/flow/lifetimes.js';
+import { suspicionsAbout } from '../src/flow/suspicions.js';
+import type { Proposal } from '../src/rewrite/gate.js';
 import { nameObject } from '../src/rewrite/naming.js';
 import { finallyProposals } from '../src/rewrite/protect.js';
 import { capitalised, nameOf, placesOf } from './leak-wording.js';
@@ -36,7 +37,7 @@ end;`,
   *find(flow) {
     for (const { lifetime, blocked } of flow.model.body.words.has('with') ? forgottenObjectsIn(flow) : []) {
       if (lifetime.place.kind !== 'with') continue;
-      const proposals = () => finallyProposals([lifetime], { toEnd: true });
+      const proposals = (): Iterable<Proposal> => finallyProposals([lifetime], { toEnd: true });
       yield {
         ...placesOf(lifetime),
         message: `${capitalised(nameOf(lifetime))} is never freed`,

@@ -1,7 +1,7 @@
-import { suspicionsAbout } from '../src/flow/suspicions.js';
 import { earlyCleanUpsIn } from '../src/flow/early-clean-up.js';
 import { laterTrysOf, leaksOfKind } from '../src/flow/leak-kinds.js';
 import { RELEASE_NAMES } from '../src/flow/releases.js';
+import { suspicionsAbout } from '../src/flow/suspicions.js';
 import { initialisationProposals } from '../src/rewrite/adjust-try.js';
 import { earlierTryProposals, gapProposals, outerTryProposals } from '../src/rewrite/earlier-try.js';
 import { exceptProposals, finallyProposals } from '../src/rewrite/protect.js';

@@ -1,7 +1,7 @@
-import { suspicionsAbout } from '../src/flow/suspicions.js';
 import type { Flow } from '../src/flow/flow.js';
 import { mayBePas2js } from '../src/flow/pas2js.js';
 import { hasLibraryFree, releasesIn } from '../src/flow/releases.js';
+import { suspicionsAbout } from '../src/flow/suspicions.js';
 import { preferFree as replaceDestroy } from '../src/rewrite/clean-up.js';
 import { Editor } from '../src/rewrite/editor.js';
 import { assumptionFor, guardAround, unguard } from '../src/rewrite/unguard.js';

@@ -1,7 +1,7 @@
-import { suspicionsAbout } from '../src/flow/suspicions.js';
 import { mayGetNewObject } from '../src/flow/factories.js';
-import { onlyComputes } from '../src/flow/quiet-calls.js';
 import { leaksOfKind } from '../src/flow/leak-kinds.js';
+import { onlyComputes } from '../src/flow/quiet-calls.js';
+import { suspicionsAbout } from '../src/flow/suspicions.js';
 import { exceptProposals } from '../src/rewrite/protect.js';
 import { placesOf, whenLost } from './leak-wording.js';
 import type { Rule } from './rule.js';

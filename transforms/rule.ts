@@ -1,6 +1,6 @@
 import type { Cause } from '../src/flow/actions.js';
 import type { Flow } from '../src/flow/flow.js';
-import type { Pair } from '../src/flow/pairs.js';
+import type { Pair } from '../src/flow/resources/pairs.js';
 import type { RoutineModel } from '../src/flow/routine-model.js';
 import type { Edit } from '../src/rewrite/editor.js';
 import type { Proposal } from '../src/rewrite/gate.js';

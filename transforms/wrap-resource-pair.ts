@@ -1,9 +1,9 @@
 import type { Cause } from '../src/flow/actions.js';
 import { earlyReleasesOf } from '../src/flow/early-clean-up.js';
-import { isBalanced, unreleasedLifetimesOf } from '../src/flow/held-resources.js';
-import { heldOnPurpose } from '../src/flow/holding.js';
 import { crossesTry, laterTrysOf } from '../src/flow/leak-kinds.js';
-import { type PairedResource, resourcesIn } from '../src/flow/resources.js';
+import { heldOnPurpose } from '../src/flow/resources/holding.js';
+import { type PairedResource, resourcesIn } from '../src/flow/resources/paired.js';
+import { isBalanced, unreleasedLifetimesOf } from '../src/flow/resources/unreleased.js';
 import type { Lifetime } from '../src/flow/survey.js';
 import { earlierTryProposals } from '../src/rewrite/earlier-try.js';
 import { freedTogetherWith, takesNil } from '../src/rewrite/extent.js';

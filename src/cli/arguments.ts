@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import yargs, { type Argv, type Options } from 'yargs';
 import manifest from '../../package.json' with { type: 'json' };
-import { formatNames, type FormatName } from '../report/formats.js';
+import { type FormatName, formatNames } from '../report/formats.js';
 
 const COMMANDS = ['diff', 'fix', 'check', 'rules', 'explain'] as const;
 

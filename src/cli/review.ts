@@ -1,4 +1,4 @@
-import { save, unsaved, type Saved } from '../engine/batch.js';
+import { save, type Saved, unsaved } from '../engine/batch.js';
 import { Processor } from '../engine/job.js';
 import type { Outcome } from '../engine/outcome.js';
 import type { Approver, Finding } from '../engine/results.js';

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import { analyse, type Batch } from '../engine/batch.js';
 import type { Goal, Outcome } from '../engine/outcome.js';
-import { planBytes, planPaths, type Plan } from '../engine/plan.js';
+import { type Plan, planBytes, planPaths } from '../engine/plan.js';
 import type { FindingDigest } from '../engine/results.js';
 import { renderSummary, type Summary } from '../report/summary.js';
 import type { Request } from './arguments.js';

@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 // Reaching these through `z.core` would pull every locale into the bundle.
-import { toDotPath, type $ZodIssue } from 'zod/v4/core';
+import { type $ZodIssue, toDotPath } from 'zod/v4/core';
 
 function described<Schema extends z.ZodMiniType>(description: string, schema: Schema): z.ZodMiniOptional<Schema> {
   return z.optional(schema).check(z.describe(description));

@@ -1,7 +1,7 @@
 import { catalog } from '../../transforms/catalog.js';
 import type { RuleDocumentation } from '../../transforms/documentation.js';
 import type { Rule, RuleSettings } from '../../transforms/rule.js';
-import { configuredPairs, STANDARD_PAIRS } from '../flow/pairs.js';
+import { configuredPairs, STANDARD_PAIRS } from '../flow/resources/pairs.js';
 import { forgetModels } from '../flow/routine-model.js';
 import type { Workspace } from '../source/workspace.js';
 import { Codebase } from '../symbols/codebase.js';

@@ -1,11 +1,11 @@
 import { debuglog } from 'node:util';
 import { createPatch } from '../rewrite/patch.js';
-import { loadCodec, type Codec } from '../source/codecs.js';
+import { type Codec, loadCodec } from '../source/codecs.js';
 import { createWorkspace } from '../source/context.js';
-import { decode, readBytes, type Decoded } from '../source/decode.js';
+import { decode, type Decoded, readBytes } from '../source/decode.js';
 import { causeOf, NotSource } from '../source/problems.js';
 import { Analyzer } from './analyzer.js';
-import { unanalysed, type Goal, type Outcome, type Setup, type Task } from './outcome.js';
+import { type Goal, type Outcome, type Setup, type Task, unanalysed } from './outcome.js';
 import type { Approver, Rewrite } from './results.js';
 
 const debug = debuglog('pasfix');

@@ -5,7 +5,7 @@ import { Context } from '../source/context.js';
 import { discover, folderOf } from '../source/discover.js';
 import { excluder } from '../source/ignored.js';
 import { CONFIG_FILE, displayName, realPath, statIfPossible } from '../source/paths.js';
-import { unanalysed, type Outcome, type Setup, type Task } from './outcome.js';
+import { type Outcome, type Setup, type Task, unanalysed } from './outcome.js';
 
 /** What the command line and the API both offer. Each option given replaces or adds to pasfix.json's. */
 export interface Options {

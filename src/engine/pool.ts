@@ -1,7 +1,7 @@
 import { Worker } from 'node:worker_threads';
 import type { RuleDocumentation } from '../../transforms/documentation.js';
 import { causeOf } from '../source/problems.js';
-import { unanalysed, type Goal, type Outcome, type Setup, type Task } from './outcome.js';
+import { type Goal, type Outcome, type Setup, type Task, unanalysed } from './outcome.js';
 
 const STACK_MB = 16;
 /** Tasks sent ahead, so that a worker never waits for the main thread. */

@@ -3,7 +3,6 @@ import { contains } from '../syntax/source-file.js';
 import { type Expression, type Node, statementOf } from '../syntax/tree.js';
 import type { Cause } from './actions.js';
 import { withAliases, withCasts } from './aliases.js';
-import { exactReceiver, siteOf, targetsOf } from './calls.js';
 import { escapesOf } from './escapes.js';
 import type { Flow } from './flow.js';
 import {
@@ -21,6 +20,7 @@ import { birthUses, noveltyOf, returnedValues } from './origins.js';
 import { mentionsOf, type Place, placeOf, placeOfVariable, valuesAssignedTo } from './places.js';
 import { releasesIn } from './releases.js';
 import type { RoutineModel } from './routine-model.js';
+import { exactReceiver, siteOf, targetsOf } from './sites.js';
 import { summarise } from './summaries.js';
 import type { Use } from './use.js';
 

@@ -2,7 +2,6 @@ import { descendsFrom } from '../symbols/members.js';
 import { isReference } from '../symbols/names.js';
 import { type Evaluation, type Expression, type Node, someNode } from '../syntax/tree.js';
 import type { Cause } from './actions.js';
-import { type Site, siteOf, targetsOf } from './calls.js';
 import type { Flow } from './flow.js';
 import { assignedAt, dealingsWith, type Gift, giftsAt, mayOwnItems, nameOfObject, sitesOn } from './gifts.js';
 import { exactTypeOf } from './holders.js';
@@ -10,6 +9,7 @@ import { mentionsOf, type Place, placeOf } from './places.js';
 import { isAssigned } from './raising.js';
 import { releasesIn } from './releases.js';
 import type { RoutineModel } from './routine-model.js';
+import { type Site, siteOf, targetsOf } from './sites.js';
 import type { Use } from './use.js';
 
 // An author who frees an object first undoes whatever would make that harmful. An exception skips the undoing.

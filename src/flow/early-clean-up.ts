@@ -7,7 +7,7 @@ import { noveltyOf } from './origins.js';
 import { mentionsOf, type Place } from './places.js';
 import { isAssigned } from './raising.js';
 import { clearedBy, releasesIn } from './releases.js';
-import { surveyOfResource } from './resources.js';
+import { surveyOfResource } from './resources/paired.js';
 import { mayHoldObject, surveyOf } from './survey.js';
 import type { Resource } from './tracker.js';
 

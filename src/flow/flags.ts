@@ -1,4 +1,5 @@
 import { isReference } from '../symbols/names.js';
+import { signatureOf } from '../syntax/read-header.js';
 import { contains } from '../syntax/source-file.js';
 import {
   ancestorsOf,
@@ -9,13 +10,12 @@ import {
   statementOf,
   unparenthesised,
 } from '../syntax/tree.js';
-import { siteOf } from './calls.js';
 import { innerMentionsOf } from './escapes.js';
 import { type Flow, perFlow } from './flow.js';
 import { mentionsOf, type Place, placeOf } from './places.js';
 import { isAssigned, NEVER, riskOf } from './raising.js';
 import { nilTestOf } from './releases.js';
-import { signatureOf } from '../syntax/read-header.js';
+import { siteOf } from './sites.js';
 
 /** A condition whose value is carried along a path, so that two tests of it agree. */
 export interface Flag {

@@ -3,19 +3,19 @@ import type { Type } from '../symbols/model.js';
 import { isReference } from '../symbols/names.js';
 import { ancestorsOf, type Expression, isExpression, type Node, someNode } from '../syntax/tree.js';
 import type { Cause } from './actions.js';
+import { withCasts } from './aliases.js';
 import { isActive, isThread } from './callees.js';
+import { causeOf } from './causes.js';
 import type { Flow } from './flow.js';
 import { exactTypeOf } from './holders.js';
 import { lastingByClass, lastingByUse } from './lasting.js';
-import { placeOf } from './places.js';
-import { clearedBy, releasesIn } from './releases.js';
 import { leaksOfKind } from './leak-kinds.js';
 import { birthUses } from './origins.js';
+import { placeOf } from './places.js';
+import { clearedBy, releasesIn } from './releases.js';
 import type { Lifetime } from './survey.js';
-import { withCasts } from './aliases.js';
 import { FULL_DEPTH } from './use.js';
 import { usesOfValue } from './uses.js';
-import { causeOf } from './causes.js';
 
 /** A form that is shown modally has done its work when the call returns. */
 const livesOn = (type: Type, isModal: boolean): boolean =>

@@ -1,12 +1,13 @@
 import { descendsFrom } from '../symbols/members.js';
 import { mayHoldReference } from '../symbols/model.js';
 import type { Expression, Node } from '../syntax/tree.js';
-import { argumentUses, type Site, siteOf } from './calls.js';
+import { withAliases } from './aliases.js';
+import { argumentUses } from './calls.js';
 import { type Flow, perKey } from './flow.js';
 import { holderOf } from './holders.js';
 import { mentionsOf, type Place, subjectOf, valuesAssignedTo } from './places.js';
 import { isAssigned } from './raising.js';
-import { withAliases } from './aliases.js';
+import { type Site, siteOf } from './sites.js';
 import { forHazards, FULL_DEPTH, type Use } from './use.js';
 import { usesOfValue } from './uses.js';
 

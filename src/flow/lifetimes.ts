@@ -1,6 +1,7 @@
 import { isReference } from '../symbols/names.js';
 import { contains } from '../syntax/source-file.js';
 import { ancestorsOf, type Expression, type Node, type Statement, statementOf, statementsOf } from '../syntax/tree.js';
+import { withAliases } from './aliases.js';
 import { FACTORY_LIKE } from './conventions.js';
 import { factoryNamesIn } from './factories.js';
 import { type Flow, perFlow } from './flow.js';
@@ -9,7 +10,6 @@ import { mentionsOf, type Place, placeOf, placeOfSubject, subjectOf } from './pl
 import { isAssigned } from './raising.js';
 import { releaseOf, releasesIn } from './releases.js';
 import { type Lifetime, mayHoldObject, surveyOf } from './survey.js';
-import { withAliases } from './aliases.js';
 
 /** The commonest case by far, told without following any path: `X := …; try … finally X.Free end`. */
 function isPlainlyProtected(flow: Flow, creation: Statement, place: Place): boolean {

@@ -4,14 +4,16 @@ import { isReference } from '../symbols/names.js';
 import type { Routine } from '../syntax/declarations.js';
 import { attempt, Unanalysable } from '../syntax/limits.js';
 import type { Expression } from '../syntax/tree.js';
+import { exitValuesIn } from './aliases.js';
 import { bodiesOf, isThread } from './callees.js';
-import { constructorUses, exactReceiver, siteOf, targetsOf, usesFrom } from './calls.js';
+import { usesFrom } from './calls.js';
 import { escapesOf } from './escapes.js';
 import type { Flow } from './flow.js';
 import { exactTypeOf } from './holders.js';
+import { constructorUses } from './member-uses.js';
 import { type Place, placeOf, resultOf, valuesAssignedTo } from './places.js';
-import { exitValuesIn } from './aliases.js';
 import type { RoutineModel } from './routine-model.js';
+import { exactReceiver, siteOf, targetsOf } from './sites.js';
 import { distinct, effectOf, effectsOn, summarise } from './summaries.js';
 import { type Effect, FULL_DEPTH, type Use } from './use.js';
 

@@ -2,13 +2,14 @@ import type { Type } from '../symbols/model.js';
 import { titleOf } from '../syntax/declarations.js';
 import { attempt, Unanalysable } from '../syntax/limits.js';
 import type { Statement } from '../syntax/tree.js';
-import { argumentUses, siteOf } from './calls.js';
+import { argumentUses } from './calls.js';
 import { escapesOf } from './escapes.js';
 import type { Flow } from './flow.js';
 import { isMadeHere, isShortLived } from './holders.js';
 import { mentionsOf, type Place, placeOfVariable, selfOf } from './places.js';
 import { isAssigned, MAY, riskOf } from './raising.js';
 import type { RoutineModel } from './routine-model.js';
+import { siteOf } from './sites.js';
 import type { Effect, Inquiry, Use } from './use.js';
 
 const typeNumbers = new WeakMap<object, number>();

@@ -1,5 +1,6 @@
 import type { Node, Statement } from '../syntax/tree.js';
 import type { Origin } from './actions.js';
+import { withAliases } from './aliases.js';
 import { innerMentionsOf } from './escapes.js';
 import { Exploration, type Leak } from './explore.js';
 import { type Flow, perKey } from './flow.js';
@@ -7,7 +8,6 @@ import { mentionsOf, type Place } from './places.js';
 import { isAssigned } from './raising.js';
 import { clearedBy, onlyCleansUp, releaseOf } from './releases.js';
 import { type Subject, Tracker } from './tracker.js';
-import { withAliases } from './aliases.js';
 import { Judge } from './verdicts.js';
 
 /** The objects that some steps make and the same statements free. */

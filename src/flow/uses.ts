@@ -3,11 +3,13 @@ import { mayHoldReference, type Type } from '../symbols/model.js';
 import { hasKnownLineage, isReference } from '../symbols/names.js';
 import type { Assignment, Call, Expression, Node } from '../syntax/tree.js';
 import { accessorOf } from './callees.js';
-import { argumentUses, memberUses, siteOf } from './calls.js';
+import { argumentUses } from './calls.js';
 import type { Flow } from './flow.js';
 import { holderOf, isNeverFreed } from './holders.js';
+import { memberUses } from './member-uses.js';
 import { type Mention, placeOf, placeOfSubject } from './places.js';
 import { jumpOf } from './raising.js';
+import { siteOf } from './sites.js';
 import { forPart, type Inquiry, type Use } from './use.js';
 
 const PASSED_ON = /^(?:[-+]|:=|,|at)$/;

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import * as z from 'zod';
 import type { Finding } from '../engine/results.js';
-import { fingerprint, spelling, type Fingerprint } from './fingerprint.js';
+import { fingerprint, type Fingerprint, spelling } from './fingerprint.js';
 import { Listing } from './listing.js';
 import type { FileReport, Report } from './model.js';
 

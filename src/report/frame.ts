@@ -1,7 +1,7 @@
 import stringWidth from 'string-width';
 import type { Finding } from '../engine/results.js';
 import type { Listing } from './listing.js';
-import { printable, type Paint, type Palette } from './terminal.js';
+import { type Paint, type Palette, printable } from './terminal.js';
 
 const CONTEXT_LINES = 1;
 const MAX_LINE_LENGTH = 160;

@@ -1,5 +1,5 @@
 import type { RuleDocumentation } from '../../transforms/documentation.js';
-import { palette, printable, type Paint, type TerminalOptions } from './terminal.js';
+import { type Paint, palette, printable, type TerminalOptions } from './terminal.js';
 
 const PROSE_WIDTH = 78;
 

@@ -1,6 +1,6 @@
 import type * as Sarif from 'sarif';
-import { isTidying, reportedRules, type CataloguedRule } from './catalogue.js';
-import { isAscii, listFindings, listSkipped, type ListedFinding } from './listing.js';
+import { type CataloguedRule, isTidying, reportedRules } from './catalogue.js';
+import { isAscii, type ListedFinding, listFindings, listSkipped } from './listing.js';
 import type { Report } from './model.js';
 import { explanation, skipNotice, verdict } from './wording.js';
 

@@ -1,5 +1,5 @@
 import { reportedRules } from './catalogue.js';
-import { isAscii, listFindings, type ListedFinding } from './listing.js';
+import { isAscii, type ListedFinding, listFindings } from './listing.js';
 import type { Report } from './model.js';
 import { explanation } from './wording.js';
 

@@ -1,5 +1,5 @@
 import type { FindingDigest, Skipped } from '../engine/results.js';
-import { palette, printable, type Paint, type TerminalOptions } from './terminal.js';
+import { type Paint, palette, printable, type TerminalOptions } from './terminal.js';
 import { counted, grouped, skipLine } from './wording.js';
 
 export interface Summary {

@@ -1,7 +1,7 @@
 import { codeFrame } from './frame.js';
-import { listFindings, type ListedFinding } from './listing.js';
+import { type ListedFinding, listFindings } from './listing.js';
 import type { Report } from './model.js';
-import { palette, printable, type Palette, type TerminalOptions } from './terminal.js';
+import { palette, type Palette, printable, type TerminalOptions } from './terminal.js';
 import { ownershipHint, verdict } from './wording.js';
 
 export function renderText(report: Report, options: TerminalOptions): string {

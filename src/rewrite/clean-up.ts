@@ -2,7 +2,7 @@ import type { Flow } from '../flow/flow.js';
 import type { Place } from '../flow/places.js';
 import { jumpOf } from '../flow/raising.js';
 import { clearedBy, type Release, releaseOf, releasesIn } from '../flow/releases.js';
-import { optionalBlocksIn } from '../flow/resources.js';
+import { optionalBlocksIn } from '../flow/resources/paired.js';
 import { type Lifetime, onlyDisposesOf } from '../flow/survey.js';
 import { contains, type Span } from '../syntax/source-file.js';
 import type { Statement } from '../syntax/tree.js';

@@ -1,6 +1,6 @@
 import { RoutineModel } from '../flow/routine-model.js';
-import type { Routine, Variable } from '../syntax/declarations.js';
 import { Cursor } from '../syntax/cursor.js';
+import type { Routine, Variable } from '../syntax/declarations.js';
 import { readSimpleType } from '../syntax/read-header.js';
 import { SourceFile } from '../syntax/source-file.js';
 import type { Edit, NewVariable } from './editor.js';

@@ -4,7 +4,7 @@ import { leakingLifetimesIn } from '../flow/lifetimes.js';
 import { mentionsOf, type Place } from '../flow/places.js';
 import { isAssigned } from '../flow/raising.js';
 import { clearedBy, releasesIn } from '../flow/releases.js';
-import { optionalBlocksIn } from '../flow/resources.js';
+import { optionalBlocksIn } from '../flow/resources/paired.js';
 import { type Lifetime, onlyDisposesOf } from '../flow/survey.js';
 import { contains, type Span } from '../syntax/source-file.js';
 import { type Node, type Statement, statementOf, type Try } from '../syntax/tree.js';

@@ -1,4 +1,4 @@
-import { earlyReleasesOf, type EarlyRelease } from '../flow/early-clean-up.js';
+import { type EarlyRelease, earlyReleasesOf } from '../flow/early-clean-up.js';
 import type { Flow } from '../flow/flow.js';
 import type { Lifetime } from '../flow/survey.js';
 import { contains } from '../syntax/source-file.js';

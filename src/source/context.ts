@@ -2,7 +2,7 @@ import { homedir, tmpdir } from 'node:os';
 import { dirname } from 'node:path';
 import type { Codec } from './codecs.js';
 import { decode, readBytes } from './decode.js';
-import { listFolder, walk, type Folder } from './folders.js';
+import { type Folder, listFolder, walk } from './folders.js';
 import { rulesAbove } from './ignored.js';
 import { CONFIG_FILE, foldersUpFrom, isWithin, nearestFolderWith, realPath, statIfPossible } from './paths.js';
 import type { Workspace } from './workspace.js';

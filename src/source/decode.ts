@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { closeSync, fstatSync, openSync, readFileSync } from 'node:fs';
 import { guessCodePage, mayHideBraces } from './code-pages.js';
-import { EIGHT_BIT, UTF16BE, UTF16LE, UTF8, type Codec } from './codecs.js';
+import { type Codec, EIGHT_BIT, UTF16BE, UTF16LE, UTF8 } from './codecs.js';
 import { NotSource } from './problems.js';
 
 const LARGEST_FILE_MB = 32;

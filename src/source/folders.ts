@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { sep } from 'node:path';
-import { isIgnored, withGitignoreOf, type IgnoreRules } from './ignored.js';
+import { type IgnoreRules, isIgnored, withGitignoreOf } from './ignored.js';
 import { CONFIG_FILE, PROJECT_FILE, SOURCE_FILE, statIfPossible } from './paths.js';
 import { causeOf } from './problems.js';
 

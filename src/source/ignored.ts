@@ -1,6 +1,6 @@
+import ignore, { type Ignore } from 'ignore';
 import { readFileSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
-import ignore, { type Ignore } from 'ignore';
 import { foldersUpFrom, isWithin, nearestFolderWith, withSlashes } from './paths.js';
 
 /** The .gitignore files in force in a folder, the deepest first. */

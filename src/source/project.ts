@@ -1,5 +1,5 @@
-import { dirname, extname } from 'node:path';
 import { parseXml, XmlElement } from '@rgrove/parse-xml';
+import { dirname, extname } from 'node:path';
 import { readPlainText } from './decode.js';
 import { displayName, realPath, resolveLoosely, SOURCE_FILE, statIfPossible } from './paths.js';
 import { causeOf, type Omission } from './problems.js';

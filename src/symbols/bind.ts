@@ -10,6 +10,7 @@ import {
 import type { Codebase } from './codebase.js';
 import type { MemberFact } from './facts/schema.js';
 import type { LibraryIndex, LibraryType, NamedFact } from './library.js';
+import { nestedType } from './members.js';
 import {
   type Binding,
   type FactBinding,
@@ -19,7 +20,6 @@ import {
   UNKNOWN,
   type VariableBinding,
 } from './model.js';
-import { nestedType } from './members.js';
 
 const CONSTANT: Binding = { kind: 'constant' };
 const DEEPEST_ALIAS = 24;

@@ -1,5 +1,5 @@
-import { Lexer } from '../syntax/lexer.js';
 import type { Declaration } from '../syntax/declarations.js';
+import { Lexer } from '../syntax/lexer.js';
 import type { Type } from './model.js';
 import type { RoutineScope } from './routine-scope.js';
 

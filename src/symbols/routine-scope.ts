@@ -1,6 +1,6 @@
 import type { Header, Routine, Signature, Variable } from '../syntax/declarations.js';
 import { signatureOf } from '../syntax/read-header.js';
-import { bind, DeclaredVariable, declaredType, resolveType, typeAmong, unknownType } from './bind.js';
+import { bind, declaredType, DeclaredVariable, resolveType, typeAmong, unknownType } from './bind.js';
 import { findMember, nestedType } from './members.js';
 import { type Binding, type Scope, type Type, UNKNOWN, type VariableBinding } from './model.js';
 import type { Unit } from './unit.js';

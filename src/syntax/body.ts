@@ -3,7 +3,7 @@ import type { Routine } from './declarations.js';
 import { Lexer } from './lexer.js';
 import { attempt, LIMITS, Unanalysable } from './limits.js';
 import { readRoutineAt } from './outline.js';
-import { type ParsedBody, parseBody } from './parse.js';
+import { parseBody, type ParsedBody } from './parse.js';
 import type { BodyToken } from './spelling.js';
 
 /** A body as one set of defines compiles it. */

@@ -2,11 +2,11 @@ import { descendsFrom, lineageOf } from '../../symbols/members.js';
 import type { Type } from '../../symbols/model.js';
 import { isReference } from '../../symbols/names.js';
 import type { Expression } from '../../syntax/tree.js';
+import { withCasts } from '../aliases.js';
 import type { Flow } from '../flow.js';
 import { mentionsOf, placeOf, valuesAssignedTo } from '../places.js';
 import { type Release, releasesIn } from '../releases.js';
 import type { RoutineModel } from '../routine-model.js';
-import { withCasts } from '../aliases.js';
 import { wordsOf } from './words.js';
 
 /** A form or control that is freed while one of its events is being handled. */

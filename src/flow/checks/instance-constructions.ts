@@ -2,10 +2,10 @@ import { findMember } from '../../symbols/members.js';
 import type { Type } from '../../symbols/model.js';
 import { callOf } from '../../symbols/names.js';
 import type { Member } from '../../syntax/tree.js';
+import { withCasts } from '../aliases.js';
 import type { Flow } from '../flow.js';
 import { mentionsOf, type Place, placeOf } from '../places.js';
 import type { RoutineModel } from '../routine-model.js';
-import { withCasts } from '../aliases.js';
 import { elementOf } from './types.js';
 import { wordsOf } from './words.js';
 

@@ -3,6 +3,7 @@ import type { Unit } from '../../symbols/unit.js';
 import type { Routine } from '../../syntax/declarations.js';
 import { contains } from '../../syntax/source-file.js';
 import { ancestorsOf, type Expression, type Node, someNode } from '../../syntax/tree.js';
+import { withCasts } from '../aliases.js';
 import type { Misuse } from '../explore.js';
 import type { Flow } from '../flow.js';
 import { graphOf, type Step } from '../graph.js';
@@ -11,7 +12,6 @@ import { type Place, placeOf, subjectOf } from '../places.js';
 import { isAssigned } from '../raising.js';
 import { clearedBy, nilTestOf, releaseOf, releasesIn } from '../releases.js';
 import { type Survey, surveyOf } from '../survey.js';
-import { withCasts } from '../aliases.js';
 import { changesOf, leadsOnlyTo, mayLeadTo, stepsAfter, waysKnowing } from './paths.js';
 import { releasesBeforeReads } from './reads-after-free.js';
 

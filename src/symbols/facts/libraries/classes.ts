@@ -1,26 +1,26 @@
 import type { Library, TypeFact } from '../schema.js';
 import { streamRoutines, streamTypes } from './streams.js';
 import {
+  active,
   CALL,
   CLOSURE,
   CONSTRUCTOR,
+  constructs,
   ESCAPES,
   EVENT,
   FIELD,
+  holds,
+  indexed,
   INTERFACE,
+  lends,
+  link,
   MAY_FREE,
   METHOD_POINTER,
+  passive,
   PLAIN,
   PROPERTY,
   SAFE,
   SAFE_PROPERTY,
-  active,
-  constructs,
-  holds,
-  indexed,
-  lends,
-  link,
-  passive,
   takes,
 } from './terms.js';
 

@@ -1,20 +1,20 @@
 import type { Library } from '../schema.js';
 import {
+  active,
+  activeComponent,
   CALL,
   CONSTRUCTOR,
   HANDLE,
-  INTERFACE,
-  PLAIN,
-  PROPERTY,
-  SAFE,
-  active,
-  activeComponent,
   holds,
+  INTERFACE,
+  type Members,
   part,
   passive,
+  PLAIN,
+  PROPERTY,
   record,
+  SAFE,
   shares,
-  type Members,
 } from './terms.js';
 
 const lock: Members = { Acquire: CALL, Release: SAFE };

@@ -3,14 +3,14 @@ import {
   CALL,
   CONSTRUCTOR,
   FIELD,
-  SAFE,
-  SAFE_PROPERTY,
   holds,
   indexed,
   lends,
-  passive,
-  takes,
   type Members,
+  passive,
+  SAFE,
+  SAFE_PROPERTY,
+  takes,
 } from './terms.js';
 
 /** What lists that may own their objects have in common. */

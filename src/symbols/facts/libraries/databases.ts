@@ -1,9 +1,9 @@
 import type { Library } from '../schema.js';
+import { blob, fieldValue } from './datasets.js';
 import {
-  CALL,
-  PROPERTY,
   active,
   activeComponent,
+  CALL,
   collectionOf,
   component,
   constructs,
@@ -11,15 +11,15 @@ import {
   lends,
   link,
   makes,
+  type Members,
   opaque,
   part,
   passive,
   passiveComponent,
+  PROPERTY,
   shares,
   takes,
-  type Members,
 } from './terms.js';
-import { blob, fieldValue } from './datasets.js';
 
 const parameters: Members = { Params: part('TParams'), ParamByName: lends('TParam') };
 const query: Members = { SQL: part('TStrings'), ExecSQL: CALL, 'RowsAffected Prepared ParamCheck': PROPERTY };

@@ -1,24 +1,24 @@
 import type { Library } from '../schema.js';
 import {
-  CALL,
-  EVENT,
-  HANDLER,
-  NEVER_RETURNS,
-  PLAIN,
-  PROPERTY,
-  SAFE_PROPERTY,
   active,
   activeComponent,
+  CALL,
   collectionOf,
+  EVENT,
+  HANDLER,
   holds,
   lends,
   link,
   makes,
+  type Members,
+  NEVER_RETURNS,
   part,
   passive,
   passiveComponent,
+  PLAIN,
+  PROPERTY,
+  SAFE_PROPERTY,
   takes,
-  type Members,
 } from './terms.js';
 
 export const fieldValue: Members = {

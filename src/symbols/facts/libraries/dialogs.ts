@@ -1,16 +1,16 @@
 import type { Library } from '../schema.js';
 import {
   CALL,
+  component,
   ESCAPES,
   EVENT,
-  PLAIN,
-  PROPERTY,
-  component,
   holds,
+  type Members,
   part,
   passiveComponent,
+  PLAIN,
+  PROPERTY,
   takes,
-  type Members,
 } from './terms.js';
 
 const fileDialog: Members = {

@@ -1,25 +1,25 @@
 import type { Library } from '../schema.js';
 import {
+  activeComponent,
   CALL,
+  component,
   CONSTRUCTOR,
+  constructs,
   ESCAPES,
   HANDLE,
   HANDLER,
-  MAY_FREE,
-  METHOD_POINTER,
-  PLAIN,
-  PROPERTY,
-  activeComponent,
-  component,
-  constructs,
   holds,
   lends,
   link,
+  MAY_FREE,
+  type Members,
+  METHOD_POINTER,
   part,
   passive,
   passiveComponent,
+  PLAIN,
+  PROPERTY,
   takes,
-  type Members,
 } from './terms.js';
 
 const form: Members = {

@@ -1,26 +1,26 @@
 import type { Library, TypeFact } from '../schema.js';
+import { owningListOf } from './contnrs.js';
 import {
   CALL,
   CLOSURE,
   CONSTRUCTOR,
+  constructs,
   FIELD,
   HANDLER,
-  INTERFACE,
-  PROPERTY,
-  SAFE,
-  SAFE_PROPERTY,
-  constructs,
   holds,
   indexed,
+  INTERFACE,
   lends,
+  type Members,
   opaque,
   passive,
+  PROPERTY,
   record,
+  SAFE,
+  SAFE_PROPERTY,
   shares,
   takes,
-  type Members,
 } from './terms.js';
-import { owningListOf } from './contnrs.js';
 
 const ITEM = ['T'];
 const PAIR = ['TKey', 'TValue'];

@@ -1,23 +1,23 @@
 import type { Library } from '../schema.js';
 import {
+  active,
   CALL,
   CONSTRUCTOR,
+  constructs,
   EVENT,
   HANDLE,
-  PLAIN,
-  PROPERTY,
-  SAFE,
-  active,
-  constructs,
   holds,
   makes,
+  type Members,
   opaque,
   part,
   passive,
   passiveComponent,
+  PLAIN,
+  PROPERTY,
+  SAFE,
   shares,
   takes,
-  type Members,
 } from './terms.js';
 
 /** Repeated on each class, since the LCL overrides them on the way down and source would otherwise go first. */

@@ -2,18 +2,18 @@ import type { Library } from '../schema.js';
 import {
   CALL,
   CONSTRUCTOR,
-  PROPERTY,
-  SAFE_PROPERTY,
   constructs,
   holds,
   indexed,
   lends,
   makes,
+  type Members,
   passive,
+  PROPERTY,
+  SAFE_PROPERTY,
   safely,
   safelyTakes,
   takes,
-  type Members,
 } from './terms.js';
 
 const fpjsonContainer: Members = {

@@ -1,16 +1,16 @@
 import type { Library } from '../schema.js';
 import {
   CALL,
+  component,
   ESCAPES,
   EVENT,
   HANDLE,
   HANDLER,
-  PROPERTY,
-  component,
   holds,
   lends,
   link,
   part,
+  PROPERTY,
   takes,
 } from './terms.js';
 

@@ -1,22 +1,22 @@
 import type { Library } from '../schema.js';
 import {
-  CALL,
-  CONSTRUCTOR,
-  INTERFACE,
-  PROPERTY,
   activeComponent,
+  CALL,
   component,
+  CONSTRUCTOR,
   constructs,
   holds,
+  INTERFACE,
   lends,
   link,
+  type Members,
   opaque,
   part,
   passive,
   passiveComponent,
+  PROPERTY,
   record,
   takes,
-  type Members,
 } from './terms.js';
 
 const connection: Members = {

@@ -2,17 +2,17 @@ import type { Library } from '../schema.js';
 import {
   CALL,
   CONSTRUCTOR,
+  constructs,
   FIELD,
   HANDLE,
-  PROPERTY,
-  constructs,
   holds,
   link,
   makes,
+  type Members,
   passive,
+  PROPERTY,
   record,
   takes,
-  type Members,
 } from './terms.js';
 
 const settings: Members = {

@@ -1,5 +1,5 @@
 import type { Library } from '../schema.js';
-import { CALL, CONSTRUCTOR, EVENT, FIELD, PROPERTY, constructs, holds, passive, takes, type Members } from './terms.js';
+import { CALL, CONSTRUCTOR, constructs, EVENT, FIELD, holds, type Members, passive, PROPERTY, takes } from './terms.js';
 
 /** The streams, readers and writers of the Classes unit. */
 export const streamTypes: Library['types'] = {

@@ -6,11 +6,11 @@ import {
   INTERFACE,
   MAY_FREE,
   NEVER_RETURNS,
+  passive,
   PLAIN,
   POINTER,
-  SAFE,
-  passive,
   record,
+  SAFE,
   safelyTakes,
   takes,
 } from './terms.js';

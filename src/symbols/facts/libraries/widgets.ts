@@ -1,23 +1,23 @@
 import type { Library } from '../schema.js';
 import {
-  CALL,
-  EVENT,
-  HANDLER,
-  MAY_FREE,
-  PROPERTY,
   activeComponent,
+  CALL,
   collectionOf,
   component,
   constructs,
+  EVENT,
+  HANDLER,
   holds,
   lends,
   link,
+  MAY_FREE,
+  type Members,
   opaque,
   part,
   passive,
+  PROPERTY,
   shares,
   takes,
-  type Members,
 } from './terms.js';
 
 const choices: Members = {

@@ -1,5 +1,5 @@
 import type { Library } from '../schema.js';
-import { CALL, FIELD, PLAIN, POINTER, SAFE, record, safelyTakes, takes } from './terms.js';
+import { CALL, FIELD, PLAIN, POINTER, record, SAFE, safelyTakes, takes } from './terms.js';
 
 /** The Windows API, and the LCL's imitation of it. */
 export const windows: readonly Library[] = [

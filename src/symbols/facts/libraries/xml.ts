@@ -1,19 +1,19 @@
 import type { Library } from '../schema.js';
 import {
   CALL,
-  CONSTRUCTOR,
-  INTERFACE,
-  PLAIN,
-  PROPERTY,
   component,
+  CONSTRUCTOR,
   holds,
+  INTERFACE,
   lends,
+  type Members,
   opaque,
   passive,
   passiveComponent,
+  PLAIN,
+  PROPERTY,
   shares,
   takes,
-  type Members,
 } from './terms.js';
 
 const xmlConfig: Members = {

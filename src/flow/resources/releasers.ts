@@ -1,7 +1,7 @@
-import type { Unit } from '../symbols/unit.js';
-import type { Routine } from '../syntax/declarations.js';
+import type { Unit } from '../../symbols/unit.js';
+import type { Routine } from '../../syntax/declarations.js';
+import type { RoutineModel } from '../routine-model.js';
 import type { Pair } from './pairs.js';
-import type { RoutineModel } from './routine-model.js';
 
 // Routines that give back a resource which they did not take.
 

@@ -1,12 +1,12 @@
-import { contains } from '../syntax/source-file.js';
-import { ancestorsOf, type Expression, type Node } from '../syntax/tree.js';
-import type { Cause } from './actions.js';
-import type { Flow } from './flow.js';
-import { isMadeHere, isShortLived } from './holders.js';
-import { type Place, placeOf, valuesAssignedTo } from './places.js';
+import { contains } from '../../syntax/source-file.js';
+import { ancestorsOf, type Expression, type Node } from '../../syntax/tree.js';
+import type { Cause } from '../actions.js';
+import type { Flow } from '../flow.js';
+import { isMadeHere, isShortLived } from '../holders.js';
+import { type Place, placeOf, valuesAssignedTo } from '../places.js';
+import type { Lifetime } from '../survey.js';
+import type { PairedResource } from './paired.js';
 import { hasReleaser } from './releasers.js';
-import type { PairedResource } from './resources.js';
-import type { Lifetime } from './survey.js';
 
 // Whether it is a fault that a routine ends with a resource still held.
 

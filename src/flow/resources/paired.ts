@@ -1,18 +1,18 @@
-import { UNKNOWN } from '../symbols/model.js';
-import { isReference } from '../symbols/names.js';
-import { childrenOf, type Expression, type Node, type Statement, statementOf } from '../syntax/tree.js';
+import { UNKNOWN } from '../../symbols/model.js';
+import { isReference } from '../../symbols/names.js';
+import { childrenOf, type Expression, type Node, type Statement, statementOf } from '../../syntax/tree.js';
+import type { Cause } from '../actions.js';
+import { bodiesOf } from '../callees.js';
+import { mayChange } from '../flags.js';
+import { type Flow, perFlow } from '../flow.js';
+import { mentionsOf, type Place, placeOf, placeOfReceiver } from '../places.js';
+import { isAssigned, NEVER, riskOf } from '../raising.js';
+import { type Site, siteOf } from '../sites.js';
+import { type Survey, surveyOfSubject } from '../survey.js';
+import type { Resource } from '../tracker.js';
 import { type Acquisition, acquisitionAt, isGuardedByResult } from './acquisitions.js';
-import type { Cause } from './actions.js';
-import { bodiesOf } from './callees.js';
-import { type Site, siteOf } from './calls.js';
-import { mayChange } from './flags.js';
-import { type Flow, perFlow } from './flow.js';
 import { MEMORY, type Pair } from './pairs.js';
-import { mentionsOf, type Place, placeOf, placeOfReceiver } from './places.js';
-import { isAssigned, NEVER, riskOf } from './raising.js';
 import { mayRelease } from './releasers.js';
-import { type Survey, surveyOfSubject } from './survey.js';
-import type { Resource } from './tracker.js';
 
 const sitesNamed = (flow: Flow, names: readonly string[]): Site[] =>
   names

@@ -1,11 +1,11 @@
-import type { Node } from '../syntax/tree.js';
-import type { Cause } from './actions.js';
-import { causeOf } from './causes.js';
-import { innerMentionsOf, innerUses } from './escapes.js';
-import { mayChange } from './flags.js';
-import { mentionsOf, type Place } from './places.js';
-import { releaseOf } from './releases.js';
-import type { Resource, Tracker } from './tracker.js';
+import type { Node } from '../../syntax/tree.js';
+import type { Cause } from '../actions.js';
+import { causeOf } from '../causes.js';
+import { innerMentionsOf, innerUses } from '../escapes.js';
+import { mayChange } from '../flags.js';
+import { mentionsOf, type Place } from '../places.js';
+import { releaseOf } from '../releases.js';
+import type { Resource, Tracker } from '../tracker.js';
 
 /** A release means something else once one of its operands has changed or been freed. */
 function changesOf({ flow, graph }: Tracker, operand: Place): Cause[] {

@@ -1,11 +1,11 @@
-import type { Node } from '../syntax/tree.js';
+import type { Node } from '../../syntax/tree.js';
+import type { Flow } from '../flow.js';
+import { laterTrysOf } from '../leak-kinds.js';
+import { isOwnAffair } from '../lifetimes.js';
+import type { Lifetime } from '../survey.js';
 import { endsWithItsObject, isHandedOut } from './holding.js';
-import { laterTrysOf } from './leak-kinds.js';
-import { isOwnAffair } from './lifetimes.js';
-import type { Flow } from './flow.js';
+import { type PairedResource, resourcesIn, surveyOfResource } from './paired.js';
 import { MEMORY } from './pairs.js';
-import { type PairedResource, resourcesIn, surveyOfResource } from './resources.js';
-import type { Lifetime } from './survey.js';
 
 /** A release with no acquisition before it shows that the calls are counted or span routines. Throws Unanalysable. */
 export const isBalanced = (flow: Flow, resource: PairedResource): boolean =>

@@ -1,11 +1,11 @@
-import { contains } from '../syntax/source-file.js';
-import { ancestorsOf, type Assignment, type Expression, type Node, unparenthesised } from '../syntax/tree.js';
-import type { Site } from './calls.js';
-import type { Flow } from './flow.js';
-import { graphOf } from './graph.js';
+import { contains } from '../../syntax/source-file.js';
+import { ancestorsOf, type Assignment, type Expression, type Node, unparenthesised } from '../../syntax/tree.js';
+import type { Flow } from '../flow.js';
+import { graphOf } from '../graph.js';
+import { mentionsOf, placeOf } from '../places.js';
+import { isAssigned } from '../raising.js';
+import type { Site } from '../sites.js';
 import type { Pair } from './pairs.js';
-import { mentionsOf, placeOf } from './places.js';
-import { isAssigned } from './raising.js';
 
 // From which step a resource is held, given that the call that takes it may fail.
 
