@@ -97,7 +97,9 @@ function seemsModern({ outline, uses, codebase }: Unit, signs: Signs): boolean {
   const { path } = outline.file;
   const isDelphiUnit = uses.some(({ name, conditional }) => !conditional && DELPHI_UNIT.test(name));
   if (signs.hasTry || signs.isModern || isDelphiUnit || /\.dpr$/i.test(path)) return true;
-  if (signs.looksOld || /\.pp$/i.test(path) || uses.some(({ name }) => TURBO_UNIT.test(name))) return false;
+  const makesLibraryObjects = signs.looksModern && uses.some(({ name }) => name === 'classes');
+  if (/\.pp$/i.test(path) && !makesLibraryObjects) return false;
+  if (signs.looksOld || uses.some(({ name }) => TURBO_UNIT.test(name))) return false;
   // Delphi and Lazarus projects have `try` by default; fpmake leaves the compiler in its own mode.
   const project = codebase.nearestFiles(path, /(?:\.[dl]pr|[\\/]fpmake\.pp)$/i);
   if (project.length > 0) return !project.some((each) => /\.pp$/i.test(each));

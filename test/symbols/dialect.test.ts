@@ -23,6 +23,7 @@ test.each([
   ['{$R *.dfm}'],
   ['uses SysUtils;'],
   [CREATES, 'part.inc'],
+  [`uses Classes; ${CREATES}`, 'sample.pp'],
   ['uses Windows;', 'sample.pas', ['../app.dpr']],
   ['', 'sample.pas', ['app.lpr', '../fpmake.pp']],
 ])('try compiles in %s', (...given) => {
@@ -40,6 +41,7 @@ test.each([
   [`uses Classes; ${OBJECT}`],
   [`${OBJECT} {$ifdef delphi} type TNew = class end; {$endif}`],
   ['uses SysUtils;', 'sample.pp'],
+  [`uses Classes; ${CREATES}`, 'sample.pp', ['../fpmake.pp']],
   ['uses SysUtils;', 'sample.pas', ['../fpmake.pp']],
   ['uses SysUtils; function F: Integer; begin F := 1; end;'],
   ['procedure P; var Result: Integer; begin Result := 1; end;'],
