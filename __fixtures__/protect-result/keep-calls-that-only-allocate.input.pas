@@ -18,7 +18,8 @@ end;
 function Pair(const Text: string): TJSONObject;
 begin
   Result := TJSONObject.Create;
-  Result.AddPair('text', Text);
+  if Text.Length > 0 then
+    Result.AddPair('text', Text.Trim);
 end;
 
 function SortedNames: TStringList;

@@ -48,6 +48,8 @@ function riskOfMember(flow: Flow, binding: Binding | undefined, access: Expressi
   }
 }
 
+const STRING_HELPERS = /^(?:length|isempty|trim|tolower|toupper|startswith|endswith|contains)$/;
+
 /** `System` in `System.FillChar`, or either of the first two names in `Winapi.Windows.Beep`. */
 function namesUnit(flow: Flow, reference: Reference): boolean {
   const { parent } = reference;
@@ -80,6 +82,12 @@ function riskOfReference(flow: Flow, reference: Reference): Risk {
   if (binding?.kind === 'fact' && reference.name === 'beginupdate') return RARELY;
   if (binding) return riskOfMember(flow, binding, reference);
   if (namesUnit(flow, reference)) return NEVER;
+  if (
+    reference.kind === 'member' &&
+    STRING_HELPERS.test(reference.name) &&
+    names.typeOf(reference.target).kind === 'plain'
+  )
+    return RARELY;
   if (names.typeNamedBy(reference) || jumpOf(flow, (callOf(reference) ?? reference).parent!)) return NEVER;
   const isValue =
     reference.kind === 'name' && !callOf(reference) && !isAssigned(reference) && parent?.kind !== 'evaluation';
