@@ -3,9 +3,7 @@ import { contains } from '../syntax/source-file.js';
 import { type Expression, type Node, statementOf } from '../syntax/tree.js';
 import type { Cause } from './actions.js';
 import { withAliases, withCasts } from './aliases.js';
-import { causeOf } from './causes.js';
 import { escapesOf } from './escapes.js';
-import { mayGetNewObject } from './factories.js';
 import type { Flow } from './flow.js';
 import {
   COPIES_ITEMS,
@@ -15,7 +13,6 @@ import {
   isBorrowingList,
   mayOwnItems,
   nameOfObject,
-  sitesOn,
   switchesOwnership,
   valuesOf,
 } from './gifts.js';
@@ -23,7 +20,7 @@ import { birthUses, noveltyOf, returnedValues } from './origins.js';
 import { mentionsOf, type Place, placeOf, placeOfVariable, valuesAssignedTo } from './places.js';
 import { releasesIn } from './releases.js';
 import type { RoutineModel } from './routine-model.js';
-import { exactReceiver, type Site, siteOf, targetsOf } from './sites.js';
+import { exactReceiver, siteOf, targetsOf } from './sites.js';
 import { summarise } from './summaries.js';
 import type { Use } from './use.js';
 
@@ -56,7 +53,7 @@ function isForeign(flow: Flow, { site, value, kind }: Gift, ownsNothing: boolean
   return releasesIn(flow).some(({ place, statement }) => key && place?.key === key && contains(block, statement));
 }
 
-const inAnyView = (model: RoutineModel, question: string, test: (flow: Flow) => boolean): boolean =>
+export const inAnyView = (model: RoutineModel, question: string, test: (flow: Flow) => boolean): boolean =>
   summarise(model, question, () => {
     const answer = attempt(() => model.flows.some(test));
     return answer instanceof Unanalysable || answer;
@@ -100,23 +97,6 @@ function isFilledAsArgument(flow: Flow, place: Place, mention: Expression, depth
   );
 }
 
-/** True if the method makes an object that is kept in two places, not both shown to be its own object's. */
-function sharesNewPart(method: Flow): boolean {
-  const isKept = ({ fate, via }: Use): boolean => !via && /^(?:retain|store|adopt)$/.test(fate);
-  return method.view.nodes.some((node) => {
-    const part = node.kind === 'assignment' && method.names.constructedBy(node.value) && placeOf(method, node.target);
-    if (!part || part.kind !== 'local') return false;
-    const keepers = escapesOf(method, part, { exact: undefined, depth: 2, focus: 'hazards' }).filter(isKept);
-    return new Set(keepers.map((use) => use.node)).size > 1 && keepers.some(({ holder }) => holder?.kind !== 'self');
-  });
-}
-
-const lendsOutPart = (flow: Flow, site: Site): boolean =>
-  site.binding?.kind === 'routine' &&
-  targetsOf(flow, site, exactReceiver(flow, site)).bodies.some(
-    (body) => mayGetNewObject(body) && inAnyView(body, 'shares a new part', sharesNewPart),
-  );
-
 /** `wasPlain`: the caller has made it a list that owns nothing. */
 function sharingIn(flow: Flow, start: Place, depth: number, wasPlain: boolean): Node | undefined {
   const values = valuesOf(flow, start);
@@ -138,18 +118,8 @@ function sharingIn(flow: Flow, start: Place, depth: number, wasPlain: boolean): 
 /** Where the place's object comes to hold something that it may free or use, and that may not be its own. */
 export function foreignContentOf(flow: Flow, place: Place): Cause | undefined {
   const node = sharingIn(flow, place, DEPTH, false);
+  if (!node) return undefined;
   const name = nameOfObject(place);
-  if (!node) {
-    const call = sitesOn(flow, place).find((site) => lendsOutPart(flow, site))?.node;
-    return (
-      call &&
-      causeOf(
-        flow,
-        { fate: 'store', via: 'part', node: call, how: `given to another object by ${flow.quote(call)}` },
-        name,
-      )
-    );
-  }
   const isCall =
     valuesOf(flow, place).includes(node as Expression) ||
     mentionsOf(flow, place).some((each) => each.node.parent === node);

@@ -76,13 +76,18 @@ function matters(flow: Flow, { value, kind }: Gift, place: Place): boolean {
   return kind !== 'kept' || releasesIn(flow).some((release) => release.place?.key === placeOf(flow, value)?.key);
 }
 
-/** Where a list that is later emptied without freeing its items may be filled by a callee. */
+/** Where a list that is later emptied without freeing its items may be filled by a callee, or part with one. */
 function fillingBefore(flow: Flow, place: Place, undoing: Site): Expression | undefined {
   const isEmptying = OWNERSHIP_SWITCH.test(undoing.name) || undoing.name.startsWith('extract');
   if (!isEmptying || !mayOwnItems(flow, place)) return undefined;
   const isArgument = (node: Expression): boolean => node.parent?.kind === 'call' && node.parent.args.includes(node);
   const filling = mentionsOf(flow, place).find(({ node }) => node.end < undoing.node.start && isArgument(node));
-  return filling?.node;
+  // Before the switch, an item that is read may be freed or given a new owner.
+  const takesItem = ({ node, reference, name }: Site): boolean =>
+    node.end < undoing.node.start && (reference.kind === 'index' || /^(?:first|last)$/.test(name));
+  return (
+    filling?.node ?? (OWNERSHIP_SWITCH.test(undoing.name) ? sitesOn(flow, place).find(takesItem)?.node : undefined)
+  );
 }
 
 /** `Host.OnChange := nil` after a call that may have hooked the event. */

@@ -1,12 +1,12 @@
 import { contains } from '../syntax/source-file.js';
-import type { Node, Statement, Try } from '../syntax/tree.js';
+import { ancestorsOf, type Node, type Statement, type Try } from '../syntax/tree.js';
 import type { Misuse } from './explore.js';
 import type { Flow } from './flow.js';
 import { cleanUpAround } from './leak-kinds.js';
 import { noveltyOf } from './origins.js';
 import { mentionsOf, type Place } from './places.js';
 import { isAssigned } from './raising.js';
-import { clearedBy, releasesIn } from './releases.js';
+import { clearedBy, nilTestOf, releasesIn } from './releases.js';
 import { surveyOfResource } from './resources/paired.js';
 import { mayHoldObject, surveyOf } from './survey.js';
 import type { Resource } from './tracker.js';
@@ -29,7 +29,13 @@ export function misusesAfterRaise(flow: Flow, place: Place): Misuse[] {
 }
 
 /** `try F := …; finally F.Free; end` leaves the field dangling, and frees it again the next time its creation fails. */
-function leavesDangling(flow: Flow, place: Place, creation: Node): boolean {
+function leavesDangling(flow: Flow, place: Place, creation: Node, block: Try): boolean {
+  // A local record or array is often cleared as a whole.
+  const mayBeCleared = (whole: Place): boolean =>
+    whole.kind === 'local' &&
+    /^(record|array)$/.test(whole.type().kind) &&
+    (whole.variable?.declaration?.mode !== 'plain' || mentionsOf(flow, whole)[0]!.node.start < block.start);
+  if (place.path.some(mayBeCleared)) return false;
   const mentions = mentionsOf(flow, place);
   const isReset =
     mentions.some(({ node }) => clearedBy(flow, node.parent!)) ||
@@ -67,7 +73,7 @@ export function earlyCleanUpsIn(flow: Flow): EarlyCleanUp[] {
       ({ node, content }) => content !== 'nil' && node.start >= block.body.close && node.end <= block.end,
     );
     const isDangling =
-      misuses.length === 0 && place.kind === 'shared' && block.isFinally && leavesDangling(flow, place, at);
+      misuses.length === 0 && place.kind === 'shared' && block.isFinally && leavesDangling(flow, place, at, block);
     if (misuses.length > 0 || isDangling)
       found.push({
         place,
@@ -79,6 +85,17 @@ export function earlyCleanUpsIn(flow: Flow): EarlyCleanUp[] {
       });
   }
   return found;
+}
+
+/** `finally if Stage > 0 then …` knows more about what is held than the paths do. A nil test does not. */
+export function isGuardedInFinally(flow: Flow, release: Node): boolean {
+  return ancestorsOf(release).some(
+    (guard) =>
+      guard.kind === 'if' &&
+      cleanUpAround(guard)?.isFinally === true &&
+      cleanUpAround(guard) === cleanUpAround(release) &&
+      !nilTestOf(flow, guard.condition),
+  );
 }
 
 /** A finally block that an exception can reach before its try has acquired what it releases. */
@@ -97,7 +114,7 @@ export function earlyReleasesOf(flow: Flow, resource: Resource): EarlyRelease[] 
   const found = new Map<Try, EarlyRelease>();
   for (const { kind, content, node: release, raisedAt } of hopeful.misuses) {
     const block = kind === 'free' && content === 'garbage' ? cleanUpAround(release) : undefined;
-    if (!raisedAt || !block?.isFinally || found.has(block)) continue;
+    if (!raisedAt || !block?.isFinally || found.has(block) || isGuardedInFinally(flow, release)) continue;
     const at = origins.find(({ root, isNew }) => isNew && contains(block.body, root))?.root;
     if (at && (resource.takesNil || at.parent === block.body))
       found.set(block, { resource, block, at, release, raisedAt });

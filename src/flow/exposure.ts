@@ -83,6 +83,8 @@ function sharedExposure(
 /** True for a field of a local record, or a fixed element of a local array, that is reached in no other way. */
 function isPartOfLocal(flow: Flow, { path: [whole, ...rest] }: Place): boolean {
   if (whole?.kind !== 'local' || rest.length > 0 || !/^(record|array)$/.test(whole.type().kind)) return false;
+  const { kind, source } = whole.type();
+  if (kind === 'record' && source?.structure.hasVariants !== false) return false;
   const selectsOnePart = ({ node }: Mention): boolean => {
     const { parent } = node;
     if (parent?.kind === 'member') return flow.names.variableOf(parent) !== undefined && !takesAddress(parent);

@@ -4,7 +4,7 @@ import { isReference } from '../symbols/names.js';
 import type { Expression, Index, Reference } from '../syntax/tree.js';
 import { accessorOf, isPassive } from './callees.js';
 import { gapAt, usesFrom } from './calls.js';
-import { passesByReference } from './flags.js';
+import { passesByReference, takesAddress } from './flags.js';
 import type { Flow } from './flow.js';
 import { isLink } from './holders.js';
 import { placeOf } from './places.js';
@@ -12,7 +12,7 @@ import { isAssigned, isMethodPointer, jumpOf } from './raising.js';
 import { calleeName, isConstruction, receiverTypeOf, type Site, siteOf, targetsOf } from './sites.js';
 import { effectsOn } from './summaries.js';
 import type { Effect, Inquiry, Use } from './use.js';
-import { usesOfPart } from './uses.js';
+import { usesOfPart, usesOfValue } from './uses.js';
 
 // What an object's own constructor, methods and properties do with it.
 
@@ -128,6 +128,8 @@ export function memberUses(flow: Flow, access: Reference | Index, inquiry: Inqui
   const isPointer =
     isReference(access) && (isMethodPointer(flow, access) || (parent?.kind === 'unary' && parent.operator === '@'));
   if (isPointer) return usesOfPart(flow, node, { kind: 'event', name: '' }, inquiry);
+  const isIntoBlock = access.kind === 'index' && flow.names.typeOf(access.target).kind === 'pointer';
+  if (isIntoBlock && takesAddress(node)) return usesOfValue(flow, parent as Expression, inquiry);
   const effects = receiverEffects(flow, site, inquiry);
   const uses = usesFrom(flow, site, effects, node, `given away by ${calleeName(flow, site)}`, inquiry).map(
     describeOwner,

@@ -2,7 +2,7 @@ import { descendsFrom } from '../symbols/members.js';
 import { mayHoldReference, type Type } from '../symbols/model.js';
 import { hasKnownLineage, isReference } from '../symbols/names.js';
 import type { Assignment, Call, Expression, Node } from '../syntax/tree.js';
-import { accessorOf } from './callees.js';
+import { accessorOf, bodiesOf } from './callees.js';
 import { argumentUses } from './calls.js';
 import type { Flow } from './flow.js';
 import { holderOf, isNeverFreed } from './holders.js';
@@ -148,6 +148,15 @@ export function usesOfValue(flow: Flow, value: Expression, inquiry: Inquiry, may
   }
 }
 
+/** True if the callee is seen to take the address of its parameter. */
+function takesAddressOf(flow: Flow, call: Call, argument: Expression): boolean {
+  const bodies = isReference(call.target) ? flow.names.overloadsOf(call.target).flatMap(bodiesOf) : [];
+  return bodies.some(({ scope, body }) => {
+    const name = scope.signature.parameters[call.args.indexOf(argument)]?.name;
+    return body.tokens.some(({ word }, at) => word === '@' && body.tokens[at + 1]?.word === name);
+  });
+}
+
 /** `P^` is a copy of what P points at, unless its address is taken again. */
 function usesOfTarget(flow: Flow, target: Expression, inquiry: Inquiry): Use[] {
   const parent = target.parent!;
@@ -155,6 +164,8 @@ function usesOfTarget(flow: Flow, target: Expression, inquiry: Inquiry): Use[] {
   if (parent.kind === 'member' && flow.names.resolve(parent).binding?.kind === 'routine') {
     return [{ fate: 'unknown', via: 'self', node: target, how: '', gap: { callee: flow.quote(parent) } }];
   }
+  if (parent.kind === 'call' && takesAddressOf(flow, parent, target))
+    return [{ fate: 'unknown', node: target, how: '', gap: { callee: flow.quote(parent.target) } }];
   if (parent.kind === 'with') return usesOfValue(flow, target, inquiry).map((use) => ({ ...use, via: 'part' }));
   const isSelected = (parent.kind === 'member' || parent.kind === 'index') && parent.target === target;
   return isSelected ? usesOfTarget(flow, parent, inquiry) : [];

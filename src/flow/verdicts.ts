@@ -11,11 +11,13 @@ import type { Exploration } from './explore.js';
 import type { Flow } from './flow.js';
 import { exactTypeOf, isShortLived } from './holders.js';
 import { birthUses } from './origins.js';
+import { freedPartOf, useAfterLoss } from './parts.js';
 import { mentionsOf, type Place } from './places.js';
 import { releasesIn } from './releases.js';
 import { judgeResource } from './resources/verdicts.js';
 import type { Diligence } from './states.js';
 import type { Tracker } from './tracker.js';
+import { unsoundPartOf } from './unsound-parts.js';
 import { forHazards, forPart, FULL_DEPTH, GREATEST_DEPTH, type Inquiry, type Use } from './use.js';
 import { asUseOfWhole, usesOfMention } from './uses.js';
 
@@ -63,6 +65,7 @@ export class Judge {
       if (!tracker.subject.resources && tracker.origins.some((origin) => origin.isNew && !this.givenAway.has(origin)))
         this.judgeContents(place, slot);
     });
+    this.judgeLosses();
     for (const resource of tracker.subject.resources ?? []) judgeResource(tracker, resource);
     return this;
   }
@@ -71,11 +74,27 @@ export class Judge {
   private judgeContents(place: Place, slot: number): void {
     const { tracker, flow } = this;
     const isEverFreed = tracker.origins.every((origin) => !origin.isNew || this.hopeful.frees.has(origin));
-    const cause = detachmentFrom(flow, place) ?? (isEverFreed ? undefined : foreignContentOf(flow, place));
+    const cause =
+      detachmentFrom(flow, place) ??
+      (isEverFreed ? undefined : (foreignContentOf(flow, place) ?? unsoundPartOf(flow, place)));
     const root = cause && tracker.graph.rootOf(cause.node);
     if (!root) return;
     const isBirth = tracker.origins.some((origin) => origin.root === root);
     tracker.planAt(root)[isBirth ? 'after' : 'before'].push({ op: 'keep', slot, node: root, hold: 'doubt', cause });
+  }
+
+  /** An object that a variable forgets may still be in use through another, so it may not be freed at that point. */
+  private judgeLosses(): void {
+    const { tracker, flow } = this;
+    for (const origin of tracker.origins.filter((each) => !this.givenAway.has(each))) {
+      const { place, root } = origin;
+      const losses = this.hopeful.leaks.flatMap((leak) => (leak.origin === origin && leak.overwrittenAt) || []);
+      const node = [...new Set(losses)].map((loss) => useAfterLoss(flow, place, loss, this.borrowers)).find(Boolean);
+      if (!node) continue;
+      const slot = tracker.slotOf(place);
+      const cause = causeOf(flow, { fate: 'store', via: 'part', node, how: 'still in use' }, this.nameOf(slot));
+      tracker.planAt(root).after.push({ op: 'keep', slot, node: root, hold: 'doubt', cause });
+    }
   }
 
   private isForgotten(origin: Origin): boolean {
@@ -246,7 +265,7 @@ export class Judge {
     if (via === 'self')
       return byDiligence(isThread(this.tracker.places[slot]!.type()) ? 'doubt' : 'owned', 'doubt', 'handed');
     if (fate === 'adopt') return diligence === 'always' && !isTakenBack() ? 'doubt' : 'handed';
-    if (holder && this.staysHere(holder))
+    if (holder && this.staysHere(holder) && (via === 'part' || !freedPartOf(this.flow, holder)))
       return diligence !== 'never' || via === 'part' || (fate === 'retain' && wraps) ? 'lent' : 'handed';
     // The author has shown that whatever keeps a part of the object can do without it.
     const isDataPart = via === 'part' && !use.isCallback && use.node.parent?.kind !== 'assignment';

@@ -18,6 +18,8 @@ export interface Structure {
   readonly members: DeclarationTable;
   /** Some members stand in an include file, or its ancestor depends on a define. */
   incomplete: boolean;
+  /** It is a variant record, so some of its fields share their memory. */
+  hasVariants: boolean;
 }
 
 export type TypeSyntax =

@@ -71,6 +71,7 @@ function readMembers(cursor: Cursor, structure: Structure, depth: number): void 
     } else if (cursor.is('implementation') || cursor.is('begin')) break;
     else if (cursor.isName()) readNamed(cursor, section, depth);
     else if (cursor.is('[')) cursor.skipBrackets();
+    else if (cursor.accept('case')) structure.hasVariants = true;
     else cursor.advance();
   }
   if (cursor.includes.splice(earlierIncludes).length > 0) structure.incomplete = true;
@@ -94,6 +95,7 @@ function readStructure(cursor: Cursor, declared: Structure['kind'], depth: numbe
     parents,
     members: new DeclarationTable(),
     incomplete,
+    hasVariants: false,
   };
   if (!cursor.is(';')) readMembers(cursor, structure, depth + 1);
   return structure;

@@ -7,6 +7,7 @@ test.each([
   'keep-acquired-value-handed-out',
   'keep-lock-that-may-fail',
   'keep-quiet-guarded-by-result',
+  'keep-quiet-guarded-in-finally',
   'keep-quiet-no-try-mode',
   'keep-quiet-nothing-to-protect',
 ])('wrap-resource-pair reports nothing in %s', async (name) => {

@@ -9,10 +9,10 @@ import { withCasts } from '../aliases.js';
 import { bodiesOf } from '../callees.js';
 import type { Flow } from '../flow.js';
 import { graphOf } from '../graph.js';
+import { changesOf, mayLeadTo } from '../paths.js';
 import { mentionsOf, type Place, placeOf, valuesAssignedTo } from '../places.js';
 import { type Release, releasesIn } from '../releases.js';
 import { modelOf, type RoutineModel } from '../routine-model.js';
-import { changesOf, mayLeadTo } from './paths.js';
 import { elementOf } from './types.js';
 import { withNested, wordsOf } from './words.js';
 

@@ -5,10 +5,10 @@ import { exposureOf } from '../exposure.js';
 import type { Flow } from '../flow.js';
 import { graphOf, type Step } from '../graph.js';
 
+import { stepsAfter, stepsFrom, waysOn } from '../paths.js';
 import { mentionsOf, type Place, valuesAssignedTo } from '../places.js';
 import { isAssigned } from '../raising.js';
 import { type Release, releasesIn } from '../releases.js';
-import { stepsAfter, stepsFrom, waysOn } from './paths.js';
 
 /** True if `X.Free` would be TObject's. A type out of reach is a class if the routine constructs one. */
 function hasPlainFree(flow: Flow, place: Place): boolean {

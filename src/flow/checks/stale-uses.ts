@@ -8,11 +8,11 @@ import type { Misuse } from '../explore.js';
 import type { Flow } from '../flow.js';
 import { graphOf, type Step } from '../graph.js';
 import { cleanUpAround } from '../leak-kinds.js';
+import { changesOf, leadsOnlyTo, mayLeadTo, stepsAfter, waysKnowing } from '../paths.js';
 import { type Place, placeOf, subjectOf } from '../places.js';
 import { isAssigned } from '../raising.js';
 import { clearedBy, nilTestOf, releaseOf, releasesIn } from '../releases.js';
 import { type Survey, surveyOf } from '../survey.js';
-import { changesOf, leadsOnlyTo, mayLeadTo, stepsAfter, waysKnowing } from './paths.js';
 import { releasesBeforeReads } from './reads-after-free.js';
 
 /** A step that counts on an object which the routine has freed. */

@@ -11,11 +11,11 @@ import type { Misuse } from '../explore.js';
 import { takesAddress } from '../flags.js';
 import type { Flow } from '../flow.js';
 import { graphOf, type Step } from '../graph.js';
+import { changesOf, leadsOnlyTo, stepsFrom, waysKnowing } from '../paths.js';
 import { mentionsOf, type Place, placeOf, shadowingSubject, valuesAssignedTo } from '../places.js';
 import { releasesIn } from '../releases.js';
 import { perModel, type RoutineModel } from '../routine-model.js';
 import { surveyOf } from '../survey.js';
-import { changesOf, leadsOnlyTo, stepsFrom, waysKnowing } from './paths.js';
 import { wordsOf } from './words.js';
 
 /** A step that meets a local object variable before anything is put in it. */

@@ -6,7 +6,7 @@ import { isMadeHere, isShortLived } from '../holders.js';
 import { type Place, placeOf, valuesAssignedTo } from '../places.js';
 import type { Lifetime } from '../survey.js';
 import type { PairedResource } from './paired.js';
-import { hasReleaser } from './releasers.js';
+import { hasReleaser, hasReleaserNaming } from './releasers.js';
 
 // Whether it is a fault that a routine ends with a resource still held.
 
@@ -29,21 +29,37 @@ function answersToCaller({ model }: Flow, { handle, operands }: PairedResource):
   return isGiven && (result !== undefined || signature.parameters.some(isOutcome));
 }
 
+/** True if the routine sets and clears a flag that other code reads to decide whether to release the resource. */
+function signalsToOthers({ origins, releases, survey: { flow } }: Lifetime, { pair }: PairedResource): boolean {
+  const whileHeld = { start: origins[0]!.root.end, end: releases.at(-1)!.start };
+  return flow.view.nodes.some((node) => {
+    if (node.kind !== 'assignment' || !contains(whileHeld, node) || flow.spellingOf(node.value) !== 'true')
+      return false;
+    const flag = placeOf(flow, node.target);
+    return (
+      flag?.kind === 'shared' &&
+      valuesAssignedTo(flow, flag).some((value) => value.start > node.end && flow.spellingOf(value) === 'false') &&
+      hasReleaserNaming(flow.model.unit, pair, flag.names[0]!)
+    );
+  });
+}
+
 /** A routine may return with the resource on purpose, for its caller or a sister routine to release. */
-export function heldOnPurpose(
-  { leaks, origins, survey: { flow } }: Lifetime,
-  resource: PairedResource,
-): Cause | undefined {
-  if (leaks.every(({ raisedAt }) => raisedAt) || isPrivate(flow, resource)) return undefined;
+export function heldOnPurpose(lifetime: Lifetime, resource: PairedResource): Cause | undefined {
+  const { leaks, origins } = lifetime;
+  const { flow } = lifetime.survey;
+  if (isPrivate(flow, resource)) return undefined;
   const { pair, place } = resource;
   const { unit, routine } = flow.model;
-  const mayBeMeant =
+  const mayReturnHolding = (): boolean =>
     pair.failure !== undefined ||
     ACQUIRES.test(routine.header?.name ?? '') ||
     answersToCaller(flow, resource) ||
     hasReleaser(unit, pair);
-  if (!mayBeMeant) return undefined;
-  const assumption = `the routine is never meant to return with ${place.spelling} still held`;
+  const isMeant =
+    (leaks.some(({ raisedAt }) => !raisedAt) && mayReturnHolding()) || signalsToOthers(lifetime, resource);
+  if (!isMeant) return undefined;
+  const assumption = `the routine is never meant to end with ${place.spelling} still held`;
   return { reason: 'held-on-return', node: origins[0]!.root, blocker: assumption, assumption };
 }
 

@@ -1,12 +1,12 @@
 import { UNKNOWN } from '../../symbols/model.js';
 import { isReference } from '../../symbols/names.js';
-import { childrenOf, type Expression, type Node, type Statement, statementOf } from '../../syntax/tree.js';
+import { childrenOf, type Expression, type Node, type Statement } from '../../syntax/tree.js';
 import type { Cause } from '../actions.js';
 import { bodiesOf } from '../callees.js';
 import { mayChange } from '../flags.js';
 import { type Flow, perFlow } from '../flow.js';
 import { mentionsOf, type Place, placeOf, placeOfReceiver } from '../places.js';
-import { isAssigned, NEVER, riskOf } from '../raising.js';
+import { isAssigned, jumpOf, NEVER, riskOf } from '../raising.js';
 import { type Site, siteOf } from '../sites.js';
 import { type Survey, surveyOfSubject } from '../survey.js';
 import type { Resource } from '../tracker.js';
@@ -47,6 +47,15 @@ function identityOf(flow: Flow, pair: Pair, site: Site, role: 'acquire' | 'relea
   if (!handle) return handle === null ? '' : undefined;
   const place = pair.by === 'receiver' ? placeOfReceiver(flow, handle) : placeOf(flow, handle as Expression);
   return place?.key ?? (pair.by === 'pointer' || handle === 'self' ? undefined : flow.spellingOf(handle));
+}
+
+/** What a routine releases but never acquires may be one of its own locks under another name. */
+function unpairedReleasesIn(flow: Flow, pair: Pair): Site[] {
+  const acquired = sitesNamed(flow, pair.acquire).map((site) => identityOf(flow, pair, site, 'acquire'));
+  return (pair.failure ? [] : sitesNamed(flow, pair.release)).filter((site) => {
+    const identity = jumpOf(flow, site.node.parent!) ? undefined : identityOf(flow, pair, site, 'release');
+    return identity !== undefined && !acquired.includes(identity);
+  });
 }
 
 function placesIn(flow: Flow, node: Node | undefined): Place[] {
@@ -151,20 +160,19 @@ export class PairedResource implements Resource {
   hiddenReleasesIn(flow: Flow): Cause[] {
     if (this.pair.by === 'pointer') return [];
     const own = [...this.sitesIn(flow, 'acquire'), ...this.sitesIn(flow, 'release')];
-    const [from, to] = [
-      Math.min(...own.map(({ node }) => node.end)),
-      Math.max(...own.map(({ node }) => statementOf(node).end)),
-    ];
+    const from = Math.min(...own.map(({ node }) => node.end));
+    const unpaired = unpairedReleasesIn(flow, this.pair);
     return flow.view.nodes.flatMap((node) => {
-      if (node.start < from || node.end > to || own.some(({ reference }) => reference === node)) return [];
+      if (node.start < from || own.some(({ reference }) => reference === node)) return [];
       const isSibling = isReference(node) && [...this.pair.acquire, ...this.pair.release].includes(node.name ?? '');
+      const isUnpaired = unpaired.some(({ reference }) => reference === node);
       const callees =
         node.kind === 'closure'
           ? flow.model.closures.filter(({ routine }) => routine === node.routine)
           : isReference(node) && !isSibling
             ? flow.names.overloadsOf(node).flatMap(bodiesOf)
             : [];
-      if (!callees.some((callee) => mayRelease(callee, this.pair))) return [];
+      if (!isUnpaired && !callees.some((callee) => mayRelease(callee, this.pair))) return [];
       return {
         reason: 'freed-elsewhere',
         node,

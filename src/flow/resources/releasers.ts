@@ -1,5 +1,6 @@
 import type { Unit } from '../../symbols/unit.js';
 import type { Routine } from '../../syntax/declarations.js';
+import { tokensOf } from '../../syntax/lexer.js';
 import type { RoutineModel } from '../routine-model.js';
 import type { Pair } from './pairs.js';
 
@@ -54,4 +55,11 @@ export function hasReleaser(unit: Unit, pair: Pair): boolean {
       unit.outlines.some(({ routines }) => routines.some(isReleaser)),
     );
   return units.get(unit)!;
+}
+
+/** True if some releaser of the unit names the variable. */
+export function hasReleaserNaming(unit: Unit, pair: Pair, name: string): boolean {
+  const names = ({ file, body }: Routine): boolean =>
+    tokensOf(file, body.start, body.end).some(({ word }) => word === name);
+  return unit.outlines.some(({ routines }) => routines.some((each) => releasesFirst(each, pair) && names(each)));
 }

@@ -1,6 +1,7 @@
 import type { Node } from '../../syntax/tree.js';
+import { isGuardedInFinally } from '../early-clean-up.js';
 import type { Flow } from '../flow.js';
-import { laterTrysOf } from '../leak-kinds.js';
+import { cleanUpAround, laterTrysOf } from '../leak-kinds.js';
 import { isOwnAffair } from '../lifetimes.js';
 import type { Lifetime } from '../survey.js';
 import { endsWithItsObject, isHandedOut } from './holding.js';
@@ -18,12 +19,21 @@ function risksOnlyMemory(flow: Flow, { leaks, risks }: Lifetime): boolean {
   return allocations.length > 1 && leaks.every(({ raisedAt }) => raisedAt) && risks().every(allocates);
 }
 
+/** True if it seems lost only because its finally block releases it under a condition. */
+function isLeftToGuard(flow: Flow, { leaks, releases }: Lifetime): boolean {
+  const covers = (release: Node): boolean =>
+    isGuardedInFinally(flow, release) &&
+    leaks.every(({ raisedAt }) => !raisedAt || cleanUpAround(release)!.start < raisedAt.start);
+  return releases.every(covers);
+}
+
 /** The lifetimes of the resource that their routine means to end, and does not on some path. Throws Unanalysable. */
 export function unreleasedLifetimesOf(flow: Flow, resource: PairedResource): Lifetime[] {
   return surveyOfResource(flow, resource).leaking.filter((lifetime) => {
     const isKept = lifetime.isReturned || !isOwnAffair(lifetime) || isHandedOut(lifetime, resource);
     const trys = laterTrysOf(lifetime);
     const handlers = trys.filter(({ isFinally }) => !isFinally);
+    if (isLeftToGuard(flow, lifetime)) return false;
     if (trys.length === 0 && risksOnlyMemory(flow, lifetime)) return false;
     return !isKept && handlers.length < lifetime.releases.length && !endsWithItsObject(lifetime, resource);
   });

@@ -1,5 +1,5 @@
 import type { Node } from '../../syntax/tree.js';
-import type { Cause } from '../actions.js';
+import type { Action, Cause } from '../actions.js';
 import { causeOf } from '../causes.js';
 import { innerMentionsOf, innerUses } from '../escapes.js';
 import { mayChange } from '../flags.js';
@@ -32,8 +32,16 @@ export function judgeResource(tracker: Tracker, resource: Resource): void {
   const changes = resource.operands
     .flatMap((operand) => changesOf(tracker, operand))
     .filter(({ node }) => !own.includes(graph.rootOf(node)!));
-  for (const cause of [...changes, ...resource.hiddenReleasesIn(flow)]) {
+  const hidden = resource.hiddenReleasesIn(flow);
+  const handOver = (cause: Cause): Action => ({ op: 'keep', slot, node: cause.node, hold: 'handed', cause });
+  for (const cause of [...changes, ...hidden]) {
     const root = graph.rootOf(cause.node);
-    if (root) tracker.planAt(root).before.push({ op: 'keep', slot, node: cause.node, hold: 'handed', cause });
+    if (root) tracker.planAt(root).before.push(handOver(cause));
+  }
+  // A new finally block would run before a call that follows the last release, as one in an outer handler does.
+  const late = hidden.find(({ node }) => own.every(({ end }) => end <= node.start));
+  for (const { root } of late ? resource.acquisitionsIn(flow) : []) {
+    const { after, outcomes = [after] } = tracker.planAt(root);
+    for (const actions of outcomes) actions.push(handOver(late!));
   }
 }

@@ -1,10 +1,10 @@
-import type { Expression, Node } from '../../syntax/tree.js';
-import { innerMentionsOf } from '../escapes.js';
-import { mayChange } from '../flags.js';
-import { type Flow, perFlow } from '../flow.js';
-import { graphOf, type Step } from '../graph.js';
-import { mentionsOf, type Place, placeOf } from '../places.js';
-import { nilTestOf, releaseOf } from '../releases.js';
+import type { Expression, Node } from '../syntax/tree.js';
+import { innerMentionsOf } from './escapes.js';
+import { mayChange } from './flags.js';
+import { type Flow, perFlow } from './flow.js';
+import { graphOf, type Step } from './graph.js';
+import { mentionsOf, type Place, placeOf } from './places.js';
+import { nilTestOf, releaseOf } from './releases.js';
 
 const isAction = ({ kind }: Step): boolean => kind === 'run' || kind === 'test' || kind === 'throw';
 
