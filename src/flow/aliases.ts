@@ -1,3 +1,4 @@
+import type { Type } from '../symbols/model.js';
 import type { Expression } from '../syntax/tree.js';
 import { type Flow, perFlow } from './flow.js';
 import { mentionsOf, type Place, placeOf, placeOfSubject, resultOf, subjectOf } from './places.js';
@@ -8,12 +9,18 @@ const MOST_SLOTS = 48;
 const isPrivate = (place: Place | undefined): place is Place =>
   place?.kind === 'local' || place?.kind === 'result' || place?.kind === 'with';
 
+/** An interface counts its references, and a record is made by an operator, so neither is a mere copy. */
+const converts = (to: Type, from: Type): boolean =>
+  to.kind === 'interface' || (to.kind === 'record' && from.kind === 'class');
+
 /** The expression with the casts and parentheses around it. */
 export function withCasts(flow: Flow, node: Expression): Expression {
   const { parent } = node;
   const isWrapper = parent?.kind === 'call' || parent?.kind === 'unary' || parent?.kind === 'operation';
   const isSame =
-    isWrapper && flow.names.core(parent) === flow.names.core(node) && flow.names.typeOf(parent).kind !== 'interface';
+    isWrapper &&
+    flow.names.core(parent) === flow.names.core(node) &&
+    !converts(flow.names.typeOf(parent), flow.names.typeOf(node));
   return isSame ? withCasts(flow, parent) : node;
 }
 
@@ -31,7 +38,9 @@ export function copyTarget(flow: Flow, mention: Expression): Place | undefined {
   const isAssignedValue = parent?.kind === 'assignment' && parent.value === value;
   if (!isAssignedValue && !exitValuesIn(flow).includes(value)) return placeOfSubject(flow, value);
   const target = isAssignedValue ? placeOf(flow, parent.target) : resultOf(flow);
-  return isPrivate(target) && target.type().kind !== 'interface' && !isText(target.type()) ? target : undefined;
+  return isPrivate(target) && !converts(target.type(), flow.names.typeOf(value)) && !isText(target.type())
+    ? target
+    : undefined;
 }
 
 /** The places with every local that may hold the same object. */

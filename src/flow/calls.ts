@@ -11,7 +11,7 @@ import { isAssigned } from './raising.js';
 import { calleeName, exactReceiver, isConstruction, receiverTypeOf, type Site, targetsOf } from './sites.js';
 import { effectsOn } from './summaries.js';
 import type { Effect, Gap, Inquiry, Use } from './use.js';
-import { asInterface, usesOfPart, usesOfValue } from './uses.js';
+import { asInterface, asRecord, isConverted, usesOfPart, usesOfValue } from './uses.js';
 
 // What a call does with the objects that are passed to it.
 
@@ -112,6 +112,7 @@ export function argumentUses(
   const isObject = flow.names.typeOf(argument).kind !== 'interface';
   if (isObject && viable.length > 0 && viable.every(({ type }) => type.kind === 'interface'))
     return asInterface(flow, argument, inquiry);
+  if (viable.length > 0 && viable.every(({ type }) => isConverted(flow, argument, type))) return asRecord(argument);
   const effects = bodies.flatMap((body) => effectsOn(body, indexIn(body.scope.signature.parameters.length), inquiry));
   if (isOpen || (site.reference.kind === 'name' && shadowingSubject(flow, site.reference))) effects.push(unknown());
   if (isOpen && parameters.some(({ mode }) => mode === 'var' || mode === 'out')) effects.push({ fate: 'rebind' });

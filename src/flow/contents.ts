@@ -1,11 +1,14 @@
+import { isReference } from '../symbols/names.js';
 import { attempt, Unanalysable } from '../syntax/limits.js';
 import { contains } from '../syntax/source-file.js';
-import { type Expression, type Node, statementOf } from '../syntax/tree.js';
+import { childrenOf, type Expression, type Node, statementOf } from '../syntax/tree.js';
 import type { Cause } from './actions.js';
 import { withAliases, withCasts } from './aliases.js';
-import { escapesOf } from './escapes.js';
+import { escapesOf, innerMentionsOf } from './escapes.js';
+import { passesByReference } from './flags.js';
 import type { Flow } from './flow.js';
 import {
+  assignedAt,
   COPIES_ITEMS,
   dealingsWith,
   type Gift,
@@ -17,12 +20,14 @@ import {
   valuesOf,
 } from './gifts.js';
 import { birthUses, noveltyOf, returnedValues } from './origins.js';
+import { freedPartOf, Parts } from './parts.js';
 import { mentionsOf, type Place, placeOf, placeOfVariable, valuesAssignedTo } from './places.js';
 import { releasesIn } from './releases.js';
 import type { RoutineModel } from './routine-model.js';
-import { exactReceiver, siteOf, targetsOf } from './sites.js';
+import { exactReceiver, type Site, siteOf, targetsOf } from './sites.js';
 import { summarise } from './summaries.js';
-import type { Use } from './use.js';
+import { forHazards, type Use } from './use.js';
+import { usesOfValue } from './uses.js';
 
 // An object that its author never frees may hold things that are not its to destroy.
 
@@ -76,13 +81,19 @@ function comesFilled(flow: Flow, value: Expression, depth: number): boolean {
   );
 }
 
-/** True if the argument's callee puts someone else's object in it, or copies its items. */
-function isFilledAsArgument(flow: Flow, place: Place, mention: Expression, depth: number, isPlain: boolean): boolean {
+/** True if the argument's callee puts someone else's object in it, frees a part of it, or copies its items. */
+function isFilledAsArgument(
+  flow: Flow,
+  place: Place | undefined,
+  mention: Expression,
+  depth: number,
+  isPlain: boolean,
+): boolean {
   const argument = withCasts(flow, mention);
   const call = argument.parent;
   const site = call?.kind === 'call' && call.target !== argument ? siteOf(flow, call.target) : undefined;
   if (!site) return false;
-  if (COPIES_ITEMS.test(site.name)) return mayOwnItems(flow, place);
+  if (COPIES_ITEMS.test(site.name)) return place !== undefined && mayOwnItems(flow, place);
   if (site.binding?.kind !== 'routine' || depth === 0) return false;
   const position = site.args.indexOf(argument);
   const fillsParameter = (callee: Flow): boolean => {
@@ -90,11 +101,74 @@ function isFilledAsArgument(flow: Flow, place: Place, mention: Expression, depth
     const name = scope.signature.parameters[position]?.name;
     const parameter = name === undefined ? undefined : scope.local(name);
     if (parameter?.kind !== 'variable') return false;
-    return sharingIn(callee, placeOfVariable(callee, parameter, parameter.name), depth - 1, isPlain) !== undefined;
+    const given = placeOfVariable(callee, parameter, parameter.name);
+    return (
+      (sharingIn(callee, given, depth - 1, isPlain) ?? (isPlain ? undefined : freedPartOf(callee, given))) !== undefined
+    );
   };
   return targetsOf(flow, site, exactReceiver(flow, site)).bodies.some((body) =>
     inAnyView(body, `fills ${position} ${depth} ${isPlain}`, fillsParameter),
   );
+}
+
+/** The objects that a call or an assignment leaves with its receiver, which may go on to free them. */
+function objectsKeptAt(flow: Flow, site: Site): Expression[] {
+  const assigned = assignedAt(site);
+  const inquiry = forHazards({ exact: undefined, depth: DEPTH });
+  const mayBeFreed = ({ fate, via, isSpared }: Use): boolean =>
+    !via && !isSpared && /^(?:adopt|store|retain)$/.test(fate);
+  return [...site.args, ...(assigned ? [assigned] : [])]
+    .flatMap((value) => (value.kind === 'list' ? (childrenOf(value) as Expression[]) : value))
+    .filter((value) => flow.names.typeOf(value).kind === 'class' && usesOfValue(flow, value, inquiry).some(mayBeFreed));
+}
+
+/** True if a new item is known elsewhere from birth, or itself holds someone else's object. */
+function bringsForeign(flow: Flow, item: Expression, depth: number, parts: Parts): boolean {
+  const core = flow.names.core(item);
+  const local = placeOf(flow, core);
+  if (local)
+    return local.kind === 'local' && !parts.isWhole(core) && sharingIn(flow, local, depth - 1, false) !== undefined;
+  const creation = flow.names.constructedBy(core) && siteOf(flow, core.kind === 'call' ? core.target : core);
+  if (!creation) return false;
+  const isKnown = ({ fate, holder }: Use): boolean => fate !== 'unknown' && !(holder && parts.isWholePlace(holder));
+  return (
+    birthUses(flow, core, 2).some((use) => use.via !== 'part' && isKnown(use)) ||
+    objectsKeptAt(flow, creation).some((value) => isForeignToParts(flow, value, depth, parts))
+  );
+}
+
+const isForeignToParts = (flow: Flow, value: Expression, depth: number, parts: Parts): boolean =>
+  !parts.isWhole(value) &&
+  !parts.includes(value) &&
+  (!isMadeToBeGiven(flow, value) || bringsForeign(flow, value, depth, parts));
+
+/** The same for what the object holds, at any depth: its items, its fields, and what its methods return. */
+function sharingInParts(flow: Flow, whole: Place, depth: number): Node | undefined {
+  const parts = new Parts(flow, whole, false);
+  const direct = new Set(
+    withAliases(flow, [whole]).flatMap((place) => dealingsWith(flow, place).map(({ node }) => node)),
+  );
+  for (const node of flow.view.nodes) {
+    const site = isReference(node) || node.kind === 'index' ? siteOf(flow, node) : undefined;
+    const { receiver } = site ?? {};
+    if (!site || typeof receiver !== 'object' || !(parts.isWhole(receiver) || parts.includes(receiver))) continue;
+    const isBad = (value: Expression): boolean =>
+      direct.has(site.node) ? bringsForeign(flow, value, depth, parts) : isForeignToParts(flow, value, depth, parts);
+    const foreign = objectsKeptAt(flow, site).find(isBad);
+    if (foreign) return foreign;
+    if (flow.names.typeOf(site.node).kind !== 'class' || !parts.includes(site.node)) continue;
+    if (passesByReference(flow, site.node) === true || isFilledAsArgument(flow, undefined, site.node, depth, false))
+      return site.node.parent;
+  }
+  return undefined;
+}
+
+function sharingInNested(flow: Flow, place: Place, depth: number): Node | undefined {
+  const fills = (inner: Flow): boolean =>
+    (sharingIn(inner, place, depth - 1, false) ?? freedPartOf(inner, place)) !== undefined;
+  return innerMentionsOf(flow, place).find(({ models }) =>
+    models.some((model) => attempt(() => model.flows.some(fills)) !== false),
+  )?.node;
 }
 
 /** `wasPlain`: the caller has made it a list that owns nothing. */
@@ -102,17 +176,16 @@ function sharingIn(flow: Flow, start: Place, depth: number, wasPlain: boolean): 
   const values = valuesOf(flow, start);
   const isPlain =
     values.length > 0 ? values.every((value) => isBorrowingList(flow, value)) : wasPlain && !switchesOwnership(flow);
-  for (const place of withAliases(flow, [start])) {
-    const gifts = dealingsWith(flow, place).flatMap((site) => giftsAt(flow, site, place));
-    const node =
-      gifts.find((gift) => isForeign(flow, gift, isPlain))?.value ??
-      valuesOf(flow, place).find((value) => comesFilled(flow, value, depth)) ??
-      mentionsOf(flow, place).find(
-        (each) => !each.implicit && isFilledAsArgument(flow, place, each.node, depth, isPlain),
-      )?.node.parent;
-    if (node) return node;
-  }
-  return undefined;
+  const found = withAliases(flow, [start]).flatMap((place) => [
+    dealingsWith(flow, place)
+      .flatMap((site) => giftsAt(flow, site, place))
+      .find((gift) => isForeign(flow, gift, isPlain))?.value,
+    valuesOf(flow, place).find((value) => comesFilled(flow, value, depth)),
+    mentionsOf(flow, place).find((each) => !each.implicit && isFilledAsArgument(flow, place, each.node, depth, isPlain))
+      ?.node.parent,
+  ]);
+  if (!isPlain && depth > 0) found.push(sharingInParts(flow, start, depth), sharingInNested(flow, start, depth));
+  return found.filter((node) => node !== undefined).sort((a, b) => a.start - b.start)[0];
 }
 
 /** Where the place's object comes to hold something that it may free or use, and that may not be its own. */

@@ -23,6 +23,11 @@ function mentionsWord({ file, body }: Routine, name: string): boolean {
   return false;
 }
 
+const callsItself = (flow: Flow): boolean =>
+  flow
+    .referencesNamed(flow.model.routine.header?.name ?? '?')
+    .some((each) => each.kind === 'name' && !isAssigned(each));
+
 function sharedExposure(
   flow: Flow,
   place: Place,
@@ -54,6 +59,7 @@ function sharedExposure(
     !isRead &&
     !isPublished() &&
     !model.isClosure &&
+    !callsItself(flow) &&
     place.path.every(({ kind }) => kind === 'self')
   )
     return undefined;

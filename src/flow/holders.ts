@@ -67,9 +67,16 @@ export function isLink(binding: Binding | undefined, unit: Unit): boolean {
     const values = textsOf(binding).flatMap((text) => [...text.matchAll(assignment)].map(([, value]) => value!));
     const isGiven = (value: string): boolean =>
       !/[([@]|\bF[A-Z]/.test(value) && !/create|new|self|result/i.test(value.replace(/\w+new\w*|new\w+/gi, ''));
+    const isMade = (value: string): boolean => {
+      const creation = new RegExp(`\\b${patternOf(value.trim())}\\s*:=\\s*[\\w<>]+\\.create`, 'i');
+      return /^\s*\w+\s*$/.test(value) && textsOf(binding).some((text) => creation.test(text));
+    };
     linked.set(
       binding,
-      values.some((value) => !/^\s*nil\b/i.test(value)) && values.every(isGiven) && isNeverFreed(binding),
+      values.some((value) => !/^\s*nil\b/i.test(value)) &&
+        values.every(isGiven) &&
+        isNeverFreed(binding) &&
+        !values.some(isMade),
     );
   }
   return linked.get(binding)!;

@@ -9,6 +9,7 @@ import type { Flow } from './flow.js';
 import { isLink } from './holders.js';
 import { placeOf } from './places.js';
 import { isAssigned, isMethodPointer, jumpOf } from './raising.js';
+import type { RoutineModel } from './routine-model.js';
 import { calleeName, isConstruction, receiverTypeOf, type Site, siteOf, targetsOf } from './sites.js';
 import { effectsOn } from './summaries.js';
 import type { Effect, Inquiry, Use } from './use.js';
@@ -20,6 +21,9 @@ import { usesOfPart, usesOfValue } from './uses.js';
 const HANDLE = /(?:handle|socket|descriptor)$|^(?:fd|hwnd|h?dc)$/;
 
 const TEXT_POINTER = /^(?:p(?:ansi|wide|unicode|utf8)?char|pointer|pbyte)$/;
+
+/** An exception that names its sender outlives the sender's finally block. */
+const RAISES_WITH_SELF = /\braise\b[^;]*\bself\s*[,)]/i;
 
 const MAY_GIVE_SELF_UP =
   /(?<![.\w]|inherited )(?:free|destroy|release)\s*(?:;|end\b|else\b)|\bself\s*\.\s*(?:free|destroy|release)\b/i;
@@ -41,6 +45,7 @@ function receiverEffects(flow: Flow, site: Site, inquiry: Inquiry): Effect[] {
       : site.binding;
   const type = receiverTypeOf(flow, site) ?? UNKNOWN;
   const unknown = (): Effect[] => [{ fate: 'unknown', via: 'self', gap: gapAt(flow, site, { self: 'borrow' }) }];
+  if (site.receiver && !isConstruction(flow, site) && unit.hasHelperFor(name)) return unknown();
   if (binding?.kind === 'fact') {
     const { self, set, args: handlings = [] } = binding.fact;
     const owner = isAssigned(node) ? (set === 'owner' ? args.length : -1) : handlings.indexOf('owner');
@@ -54,6 +59,10 @@ function receiverEffects(flow: Flow, site: Site, inquiry: Inquiry): Effect[] {
     if (inquiry.focus === 'part' || (inquiry.focus && inquiry.depth === 0)) return [];
     const targets = targetsOf(flow, { ...site, binding }, inquiry.exact);
     const { isOpen } = targets;
+    const isCarried = (body: RoutineModel): boolean =>
+      RAISES_WITH_SELF.test(body.text) &&
+      effectsOn(body, 'self', { exact: undefined, depth: 2 }).some(({ fate }) => fate === 'store' || fate === 'retain');
+    if (targets.bodies.some(isCarried)) return [{ fate: 'store' }];
     const bodies = targets.bodies.filter(({ text }) => !inquiry.focus || MAY_GIVE_SELF_UP.test(text));
     return [...bodies.flatMap((body) => effectsOn(body, 'self', inquiry)), ...(isOpen ? unknown() : [])];
   }
@@ -141,7 +150,7 @@ export function memberUses(flow: Flow, access: Reference | Index, inquiry: Inqui
   const isTraced = binding?.kind === 'routine' && !inquiry.focus && !effects.some(({ fate }) => fate === 'unknown');
   const isSeparate =
     binding?.kind === 'fact'
-      ? binding.fact.result !== undefined || ownsNoItems(flow, inquiry.exact)
+      ? binding.fact.result !== undefined || (binding.type.name !== 'TStrings' && ownsNoItems(flow, inquiry.exact))
       : inquiry.focus !== 'hazards' && mayHoldReference(flow.names.typeOf(node)) && isLink(binding, flow.model.unit);
   if (isTraced || isSeparate || isAssigned(node) || parent?.kind === 'evaluation') return uses;
   return [...uses, ...usesOfPart(flow, node, flow.names.typeOf(node), inquiry)];

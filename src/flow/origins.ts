@@ -1,18 +1,18 @@
-import { lineageOf, ownMember } from '../symbols/members.js';
+import { descendsFrom, lineageOf, ownMember } from '../symbols/members.js';
 import type { Type } from '../symbols/model.js';
 import { isReference } from '../symbols/names.js';
 import type { Routine } from '../syntax/declarations.js';
 import { attempt, Unanalysable } from '../syntax/limits.js';
 import type { Expression } from '../syntax/tree.js';
 import { exitValuesIn } from './aliases.js';
-import { bodiesOf, isThread } from './callees.js';
+import { bodiesOf, isDispatched, isThread } from './callees.js';
 import { usesFrom } from './calls.js';
 import { escapesOf } from './escapes.js';
 import type { Flow } from './flow.js';
 import { exactTypeOf } from './holders.js';
 import { constructorUses } from './member-uses.js';
-import { type Place, placeOf, resultOf, valuesAssignedTo } from './places.js';
-import type { RoutineModel } from './routine-model.js';
+import { mentionsOf, type Place, placeOf, resultOf, valuesAssignedTo } from './places.js';
+import { modelOf, type RoutineModel } from './routine-model.js';
 import { exactReceiver, siteOf, targetsOf } from './sites.js';
 import { distinct, effectOf, effectsOn, summarise } from './summaries.js';
 import { type Effect, FULL_DEPTH, type Use } from './use.js';
@@ -23,6 +23,8 @@ export type Novelty = 'new' | 'perhaps' | 'existing';
 const FACTORY_DEPTH = 3;
 const MAY_CREATE = /create|new|make|clone|build|load|copy|parse|open|read|get/i;
 const NOT_A_FACTORY = /^(?:find|first|last|next|peek|pop|extract|dequeue|add|insert|lock|fieldby|paramby|item)/;
+/** Virtual methods that the libraries call unasked. */
+const HOOKS = ['afterconstruction', 'changed', 'changing', 'notify', 'loaded'];
 const ENDS_ITSELF = /\b(?:cafree|freeonterminate)\b/i;
 
 /** The values that a function returns, through its locals. Undefined if one may be set out of sight. */
@@ -40,6 +42,9 @@ export function returnedValues(flow: Flow): { values: Expression[]; places: Plac
   exitValuesIn(flow).forEach(take);
   for (const place of places.values()) {
     valuesAssignedTo(flow, place).forEach(take);
+    // A loop's variable yields what is there already.
+    for (const { node } of mentionsOf(flow, place))
+      if (node.parent?.kind === 'for' && node.parent.variable === node) values.push(node);
   }
   return { values, places: [...places.values()] };
 }
@@ -113,18 +118,16 @@ function classUses(creation: Expression, type: Type, depth: number): Use[] {
   const uses: Use[] = [];
   for (const each of lineageOf(type)) {
     if (!each.source || each.library) continue;
-    const hook = ownMember(each, 'afterconstruction');
-    const effects =
-      hook?.kind === 'routine'
-        ? hook.overloads.flatMap(bodiesOf).flatMap((body) => effectsOn(body, 'self', { exact: type, depth }))
-        : [];
+    const effects = HOOKS.flatMap((name) => ownMember(each, name) ?? [])
+      .flatMap((hook) => (hook.kind === 'routine' ? hook.overloads.filter(isDispatched).flatMap(bodiesOf) : []))
+      .flatMap((body) => effectsOn(body, 'self', { exact: type, depth }));
     uses.push(
       ...effects.map(({ fate, gap }): Use => ({
         fate,
         gap,
         via: 'self',
         node: creation,
-        how: 'given away by AfterConstruction',
+        how: 'given away by a method that its library calls',
       })),
     );
     if (endsItself(each))
@@ -132,6 +135,12 @@ function classUses(creation: Expression, type: Type, depth: number): Use[] {
   }
   return uses;
 }
+
+/** The classes of this unit that descend from the type and override a hook. A class reference may name one. */
+const hookedDescendantsOf = ({ model: { unit } }: Flow, type: Type): Type[] =>
+  HOOKS.flatMap((name) => unit.routinesNamed(name))
+    .flatMap((routine) => modelOf(routine, unit).scope.selfType ?? [])
+    .filter((each) => descendsFrom(each, type.name.toLowerCase()));
 
 /** What has been done with a new object by the time the expression yields it. */
 export function birthUses(flow: Flow, value: Expression, depth = FULL_DEPTH, focus?: 'hazards'): Use[] {
@@ -141,7 +150,9 @@ export function birthUses(flow: Flow, value: Expression, depth = FULL_DEPTH, foc
   if (type) {
     const uses = constructorUses(flow, core, { exact: exactTypeOf(flow, core), depth, focus });
     if (isThread(type)) uses.push({ fate: 'store', via: 'self', node: core, how: 'a thread' });
-    return focus || uses.some(({ fate }) => fate === 'owner') ? uses : [...uses, ...classUses(core, type, depth)];
+    if (focus || uses.some(({ fate }) => fate === 'owner')) return uses;
+    const candidates = exactTypeOf(flow, core) ? [type] : [type, ...hookedDescendantsOf(flow, type)];
+    return [...uses, ...candidates.flatMap((each) => classUses(core, each, depth))];
   }
   const site = siteOf(flow, core.kind === 'call' ? core.target : core);
   if (!site) return [];

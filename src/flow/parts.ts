@@ -14,7 +14,7 @@ import { siteOf } from './sites.js';
 
 // What a routine takes out of an object: its items, fields and enumerators. They may die with it, or be freed by it.
 
-class Parts {
+export class Parts {
   /** The locals and `with` subjects that may hold one. */
   readonly holders = new Map<string, Place>();
   private readonly wholes: Set<string>;
@@ -34,6 +34,10 @@ class Parts {
 
   isWhole(expression: Expression): boolean {
     return this.wholes.has((placeOfSubject(this.flow, expression) ?? placeOf(this.flow, expression))?.key ?? '');
+  }
+
+  isWholePlace({ key }: Place): boolean {
+    return this.wholes.has(key);
   }
 
   includes(expression: Expression): boolean {

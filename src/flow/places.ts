@@ -142,7 +142,8 @@ function placeOfReference(flow: Flow, reference: Reference): Place | undefined {
   if (binding?.kind === 'property') {
     const [getter, setter] = (['read', 'write'] as const).map((access) => accessorOf(binding, access, flow.model.unit));
     if (!isPlainAccessor(getter)) return undefined;
-    readOnly = !isPlainAccessor(setter);
+    const isSplit = getter?.kind === 'variable' && setter?.kind === 'variable' && getter !== setter;
+    readOnly = isSplit || !isPlainAccessor(setter);
   } else if (binding?.kind === 'fact') {
     if (binding.fact.is !== 'field' && binding.fact.is !== 'property') return undefined;
     readOnly = binding.fact.is === 'property';
@@ -171,6 +172,12 @@ function placeOfElement(flow: Flow, element: Index): Place | undefined {
   return extended(flow, element, base, { key, names: base.names, path, readOnly: member !== undefined, unresolved });
 }
 
+function mayPointAtReference(target: Expression, pointer: Place): boolean {
+  const { kind } = pointer.type().of ?? UNKNOWN;
+  const isFreed = target.parent?.kind === 'member' && /^(?:free|destroy|disposeof)$/.test(target.parent.name);
+  return kind === 'class' || kind === 'interface' || (kind === 'unknown' && isFreed);
+}
+
 /** The place that an expression reads, if reading it has no effect. Casts make no difference. */
 export const placeOf: (flow: Flow, expression: Expression) => Place | undefined = perNode(
   (flow, expression: Expression) => {
@@ -181,6 +188,8 @@ export const placeOf: (flow: Flow, expression: Expression) => Place | undefined 
     const isSelected =
       core.kind === 'unary' && core.operator === '^' && /^(member|index|with)$/.test(core.parent!.kind);
     const pointer = core.kind === 'unary' && core.operator === '^' ? placeOf(flow, core.operand) : undefined;
+    // Where P points at a reference, `P^.Free` frees something other than P.
+    if (pointer && isSelected && mayPointAtReference(core, pointer)) return undefined;
     return pointer && (isSelected ? { ...pointer, type: () => pointer.type().of ?? UNKNOWN } : undefined);
   },
 );

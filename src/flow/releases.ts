@@ -1,5 +1,5 @@
 import { mayBeOpenParameter } from '../symbols/generics.js';
-import { findMember } from '../symbols/members.js';
+import { findMember, lineageOf, ownMember } from '../symbols/members.js';
 import { callOf, isReference } from '../symbols/names.js';
 import {
   type Expression,
@@ -33,8 +33,20 @@ function isLibraryRelease(flow: Flow, callee: Reference): boolean {
   const type = flow.names.receiverType(resolution);
   if (!type || (type.kind !== 'class' && type.kind !== 'unknown')) return false;
   if (flow.model.unit.hasHelperFor(callee.name!)) return false;
+  // A type that depends on a define, or on a generic's argument, may be the one here that has its own Free.
+  const mayVary = lineageOf(type).some(
+    (each) => (each.kind === 'unknown' && !each.name) || each.source?.structure.incomplete,
+  );
+  if (mayVary && flow.model.unit.routinesNamed('free').length > 0) return false;
   if (binding?.kind !== 'routine') return binding?.kind === 'fact';
-  return binding.overloads.every(({ header }) => header.form === 'destructor' && header.modifiers.includes('override'));
+  // An override continues whichever destructor came before it, and that may have hidden TObject's.
+  return lineageOf(type).every((each) => {
+    const member = each.source && each.name !== 'TObject' ? ownMember(each, callee.name!) : undefined;
+    return (
+      member?.kind !== 'routine' ||
+      member.overloads.every(({ header }) => header.form === 'destructor' && header.modifiers.includes('override'))
+    );
+  });
 }
 
 export const releaseOf = perNode((flow, statement: Node): Release | undefined => {

@@ -6,7 +6,8 @@ import { argumentUses } from './calls.js';
 import { escapesOf } from './escapes.js';
 import type { Flow } from './flow.js';
 import { isMadeHere, isShortLived } from './holders.js';
-import { mentionsOf, type Place, placeOfVariable, selfOf } from './places.js';
+import { freedPartOf } from './parts.js';
+import { mentionsOf, type Place, placeOfVariable, selfOf, valuesAssignedTo } from './places.js';
 import { isAssigned, MAY, riskOf } from './raising.js';
 import type { RoutineModel } from './routine-model.js';
 import { siteOf } from './sites.js';
@@ -35,9 +36,10 @@ export function summarise<T>(model: RoutineModel, question: string, answer: () =
   return answers.get(question) as T;
 }
 
-/** `F := X; try … finally F := nil; end` lends X for the call only. */
+/** `F := X; try … finally F := nil; end` lends X for the call only, unless any code can read F meanwhile. */
 function isUndoneInFinally(flow: Flow, { node: { parent: store } }: Use): boolean {
   if (store?.kind !== 'assignment' || store.parent?.kind !== 'block') return false;
+  if (flow.names.variableOf(store.target)?.storage === 'global') return false;
   const target = flow.spellingOf(store.target);
   const resets = (statement: Statement): boolean =>
     statement.kind === 'assignment' && flow.spellingOf(statement.target) === target;
@@ -68,7 +70,8 @@ export function effectOf(flow: Flow, use: Use): Effect | undefined {
   const position = flow.model.scope.signature.parameters.findIndex(
     (parameter) => parameter === holder.variable?.declaration,
   );
-  if (position >= 0) return { ...effect, holder: position };
+  // `if List = nil then List := Default` puts it somewhere that the caller did not name.
+  if (position >= 0) return valuesAssignedTo(flow, holder).length > 0 ? effect : { ...effect, holder: position };
   if (!isMadeHere(flow, holder) || fate === 'unknown' || fate === 'adopt' || fate === 'owner') return effect;
   if (isShortLived(flow, holder) && ((fate === 'retain' && wraps) || via === 'part')) return undefined;
   // What the routine's own helper object does with it is not followed.
@@ -94,6 +97,9 @@ function parameterUses(flow: Flow, place: Place, position: number, inquiry: Inqu
     isByReference &&
     (uses.some(({ fate }) => fate === 'free') || mentionsOf(flow, place).some(({ node }) => isAssigned(node)));
   if (isChanged) uses.push({ fate: 'rebind', node: root, how: '' });
+  // What is passed in an open array is one of its items.
+  const freedItem = place.type().kind === 'array' ? freedPartOf(flow, place) : undefined;
+  if (freedItem) uses.push({ fate: 'free', node: freedItem, how: '' });
   for (const bare of flow.referencesNamed(''))
     uses.push(...argumentUses(flow, siteOf(flow, bare)!, position, bare, inquiry));
   const isOverlaid = [...flow.model.routine.locals.values()].some(
@@ -156,6 +162,7 @@ export function effectsOn(
   if (
     focus === 'hazards' &&
     parameter &&
+    parameter.type.kind !== 'array' &&
     summarise(model, `selects ${parameter.name}`, () => isOnlySelected(model, parameter.name))
   )
     return [];

@@ -1,6 +1,7 @@
 import { lineageOf, ownMember } from '../symbols/members.js';
 import type { Type } from '../symbols/model.js';
-import type { Node } from '../syntax/tree.js';
+import { isReference } from '../symbols/names.js';
+import { type Expression, type Node } from '../syntax/tree.js';
 import type { Cause } from './actions.js';
 import { bodiesOf } from './callees.js';
 import { causeOf } from './causes.js';
@@ -10,11 +11,12 @@ import { mayGetNewObject } from './factories.js';
 import type { Flow } from './flow.js';
 import { dealingsWith, isBorrowingList, nameOfObject, valuesOf } from './gifts.js';
 import { noveltyOf } from './origins.js';
-import { freedPartOf, leavesFieldDangling } from './parts.js';
-import { type Place, placeOf } from './places.js';
-import { releasesIn } from './releases.js';
+import { freedPartOf, leavesFieldDangling, Parts } from './parts.js';
+import { type Place, placeOf, valuesAssignedTo } from './places.js';
+import { releaseOf, releasesIn } from './releases.js';
 import type { RoutineModel } from './routine-model.js';
-import { exactReceiver, targetsOf } from './sites.js';
+import { exactReceiver, siteOf, targetsOf } from './sites.js';
+import { effectsOn } from './summaries.js';
 import type { Use } from './use.js';
 
 // An object that its author never frees may be in no state to be destroyed: nothing has ever tried.
@@ -40,44 +42,80 @@ function isFreedByDestructor(type: Type | undefined, field: Place | undefined): 
   });
 }
 
-/** True if the method leaves a field that the destructor frees dangling, or pointing at someone else's object. */
-function spoilsField(method: Flow): boolean {
-  const { selfType } = method.model.scope;
-  const borrows = (node: Node): boolean =>
-    node.kind === 'assignment' &&
-    node.value.kind !== 'nil' &&
-    isFreedByDestructor(selfType, placeOf(method, node.target)) &&
-    placeOf(method, node.value)?.kind !== 'local' &&
-    noveltyOf(method, node.value) === 'existing';
-  return (
-    releasesIn(method).some((each) => isFreedByDestructor(selfType, each.place) && leavesFieldDangling(method, each)) ||
-    method.view.nodes.some(borrows)
+/** True for an object that was there already, unless the caller has passed it: that is weighed at the call. */
+function isBorrowed(method: Flow, value: Expression): boolean {
+  const place = placeOf(method, value);
+  if (place?.kind !== 'local') return value.kind !== 'nil' && noveltyOf(method, value) === 'existing';
+  return valuesAssignedTo(method, place).some((each) => !placeOf(method, each) && isBorrowed(method, each));
+}
+
+/** True if the method, or one that it calls, leaves its destructor something freed or borrowed to free. */
+function spoilsField(model: RoutineModel, depth: number): boolean {
+  const { selfType } = model.scope;
+  const spoils = (method: Flow, node: Node): boolean => {
+    if (node.kind === 'assignment')
+      return isFreedByDestructor(selfType, placeOf(method, node.target)) && isBorrowed(method, node.value);
+    const release = releaseOf(method, node);
+    if (release) return isFreedByDestructor(selfType, release.place) && leavesFieldDangling(method, release);
+    const site = isReference(node) ? siteOf(method, node) : undefined;
+    if (site?.binding?.kind === 'fact' && typeof site.receiver === 'object') {
+      const adopted = site.args[site.binding.fact.args?.indexOf('adopt') ?? -1];
+      const isObject = adopted !== undefined && method.names.typeOf(adopted).kind === 'class';
+      return isObject && isFreedByDestructor(selfType, placeOf(method, site.receiver)) && isBorrowed(method, adopted);
+    }
+    const isOwnMethod = depth > 0 && site?.receiver === 'self' && site.binding?.kind === 'routine';
+    return isOwnMethod && targetsOf(method, site, undefined).bodies.some((body) => spoilsField(body, depth - 1));
+  };
+  return inAnyView(model, `spoils a field ${depth}`, (method) =>
+    method.view.nodes.some((node) => spoils(method, node)),
   );
 }
 
+/** Where the routine calls a method of a part that frees the part or hands it over. */
+function partGivingItselfUp(flow: Flow, whole: Place): Node | undefined {
+  const parts = new Parts(flow, whole, false);
+  const givesUp = (body: RoutineModel): boolean =>
+    effectsOn(body, 'self', { exact: undefined, depth: 2, focus: 'hazards' }).some(
+      ({ fate, via, holder }) => via === 'self' && holder === undefined && /^(?:free|adopt|retain|store)$/.test(fate),
+    );
+  return flow.view.nodes.find((node) => {
+    const site = node.kind === 'member' && parts.includes(node.target) ? siteOf(flow, node) : undefined;
+    return site?.binding?.kind === 'routine' && targetsOf(flow, site, undefined).bodies.some(givesUp);
+  });
+}
+
 /** Where the place's object comes to have a part that is not, or no longer, its alone to destroy. */
-export function unsoundPartOf(flow: Flow, place: Place): Cause | undefined {
+export function unsoundPartsOf(flow: Flow, place: Place): Cause[] {
   const name = nameOfObject(place);
-  const callOf = (test: (method: RoutineModel) => boolean): Node | undefined =>
-    dealingsWith(flow, place).find(
-      (site) => site.binding?.kind === 'routine' && targetsOf(flow, site, exactReceiver(flow, site)).bodies.some(test),
-    )?.node;
-  const lending = callOf((method) => mayGetNewObject(method) && inAnyView(method, 'shares a new part', sharesNewPart));
-  if (lending) {
-    const how = `given to another object by ${flow.quote(lending)}`;
-    return causeOf(flow, { fate: 'store', via: 'part', node: lending, how }, name);
-  }
+  const callsOf = (test: (method: RoutineModel) => boolean): Node[] =>
+    dealingsWith(flow, place)
+      .filter(
+        (site) =>
+          site.binding?.kind === 'routine' && targetsOf(flow, site, exactReceiver(flow, site)).bodies.some(test),
+      )
+      .map(({ node }) => node);
+  const lendings = callsOf(
+    (method) => mayGetNewObject(method) && inAnyView(method, 'shares a new part', sharesNewPart),
+  );
   const values = valuesOf(flow, place);
   const ownsNothing = values.length > 0 && values.every((value) => isBorrowingList(flow, value));
-  const node = ownsNothing
-    ? undefined
-    : (freedPartOf(flow, place) ?? callOf((method) => inAnyView(method, 'spoils a field', spoilsField)));
-  if (!node) return undefined;
-  const part = `what line ${flow.lineOf(node)} frees or replaces`;
-  return {
-    reason: 'part-freed',
-    node,
-    blocker: `destroying ${name} may free ${part}`,
-    assumption: `destroying ${name} does not free ${part}`,
+  const spoilings = ownsNothing
+    ? []
+    : [
+        freedPartOf(flow, place) ?? [],
+        partGivingItselfUp(flow, place) ?? [],
+        callsOf((method) => spoilsField(method, 1)),
+      ].flat();
+  const lent = (node: Node): Cause =>
+    causeOf(flow, { fate: 'store', via: 'part', node, how: `given to another object by ${flow.quote(node)}` }, name);
+  const spoilt = (node: Node): Cause => {
+    const part = `what line ${flow.lineOf(node)} frees or replaces`;
+    return {
+      reason: 'part-freed',
+      node,
+      blocker: `destroying ${name} may free ${part}`,
+      assumption: `destroying ${name} does not free ${part}`,
+    };
   };
+  return [...lendings.map(lent), ...spoilings.map(spoilt)];
 }

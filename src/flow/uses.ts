@@ -1,7 +1,7 @@
 import { descendsFrom } from '../symbols/members.js';
 import { mayHoldReference, type Type } from '../symbols/model.js';
 import { hasKnownLineage, isReference } from '../symbols/names.js';
-import type { Assignment, Call, Expression, Node } from '../syntax/tree.js';
+import type { Assignment, Call, Expression, Index, Node } from '../syntax/tree.js';
 import { accessorOf, bodiesOf } from './callees.js';
 import { argumentUses } from './calls.js';
 import type { Flow } from './flow.js';
@@ -26,11 +26,18 @@ export function asInterface(flow: Flow, value: Expression, inquiry: Inquiry): Us
   return [{ fate: isCounted ? 'adopt' : 'store', node: value, how: 'held as an interface' }];
 }
 
+/** Only an operator turns an object into a record, and such a record is most often a smart pointer. */
+export const isConverted = (flow: Flow, value: Expression, to: Type): boolean =>
+  to.kind === 'record' && flow.names.typeOf(value).kind === 'class';
+
+export const asRecord = (value: Expression): Use[] => [{ fate: 'adopt', node: value, how: 'given to an operator' }];
+
 function assignmentUses(flow: Flow, { target }: Assignment, value: Expression, inquiry: Inquiry): Use[] {
   const { names } = flow;
   if (names.typeOf(target).kind === 'interface' && names.typeOf(value).kind !== 'interface')
     return asInterface(flow, value, inquiry);
   if (isText(names.typeOf(target))) return [];
+  if (isConverted(flow, value, names.typeOf(target))) return asRecord(value);
   const place = placeOf(flow, target);
   const how = `stored in ${flow.quote(target)}`;
   if (place?.kind === 'local' || place?.kind === 'result') return [{ fate: 'alias', node: value, how, holder: place }];
@@ -54,6 +61,7 @@ function assignmentUses(flow: Flow, { target }: Assignment, value: Expression, i
 
 function callUses(flow: Flow, call: Call, argument: Expression, inquiry: Inquiry): Use[] {
   if (flow.names.isCast(call)) {
+    if (isConverted(flow, argument, flow.names.typeOf(call))) return asRecord(argument);
     return flow.names.typeOf(call).kind === 'interface'
       ? asInterface(flow, argument, inquiry)
       : usesOfValue(flow, call, inquiry);
@@ -63,9 +71,21 @@ function callUses(flow: Flow, call: Call, argument: Expression, inquiry: Inquiry
     return [{ fate: 'return', node: argument, how: 'returned' }];
   }
   const site = siteOf(flow, call.target);
+  // The copy of an array holds the same objects.
+  if (site?.binding?.kind === 'fact' && !site.receiver && /^(?:copy|concat)$/.test(site.name))
+    return flow.names.typeOf(argument).kind === 'pointer' ? [] : usesOfValue(flow, call, inquiry, true);
   if (site) return argumentUses(flow, site, call.args.indexOf(argument), argument, inquiry);
   const callee = flow.quote(call.target);
   return [{ fate: 'unknown', node: argument, how: `passed to ${callee}`, gap: { callee } }];
+}
+
+/** An index that is read is an argument of the property's getter. */
+function keyUses(flow: Flow, index: Index, key: Expression, inquiry: Inquiry): Use[] {
+  const site = flow.names.typeOf(key).kind === 'class' ? siteOf(flow, index) : undefined;
+  const getter = site?.binding?.kind === 'property' ? accessorOf(site.binding, 'read', flow.model.unit) : undefined;
+  return getter?.kind === 'routine'
+    ? argumentUses(flow, { ...site!, binding: getter }, index.args.indexOf(key), key, inquiry)
+    : [];
 }
 
 function isPlainDestination(flow: Flow, value: Expression): boolean {
@@ -106,6 +126,7 @@ export function usesOfValue(flow: Flow, value: Expression, inquiry: Inquiry, may
       return parent.operator === '@' ? passOn(parent) : [];
     case 'operation':
       if (parent.operators.at(-1) !== 'as') {
+        if (parent.operands.some((each) => isConverted(flow, value, flow.names.typeOf(each)))) return asRecord(value);
         const isPassedOn = !mayBePlain && parent.operators.every((operator) => PASSED_ON.test(operator));
         return isPassedOn ? passOn(parent) : [];
       }
@@ -120,16 +141,9 @@ export function usesOfValue(flow: Flow, value: Expression, inquiry: Inquiry, may
     case 'index': {
       if (parent.target === value) return memberUses(flow, parent, inquiry);
       const isKey = parent.parent?.kind === 'assignment' && parent.parent.target === parent && !mayBePlain;
-      return isKey
-        ? [
-            {
-              fate: 'retain',
-              node: value,
-              how: `a key in ${flow.quote(parent.target)}`,
-              holder: holderOf(flow, parent.target),
-            },
-          ]
-        : [];
+      if (!isKey) return keyUses(flow, parent, value, inquiry);
+      const how = `a key in ${flow.quote(parent.target)}`;
+      return [{ fate: 'retain', node: value, how, holder: holderOf(flow, parent.target) }];
     }
     case 'assignment':
       return parent.value === value ? assignmentUses(flow, parent, value, inquiry) : [];

@@ -1,28 +1,33 @@
 import { UNKNOWN } from '../symbols/model.js';
-import { isExpression, type Node, someNode } from '../syntax/tree.js';
+import { isExpression, type Node, someNode, statementOf } from '../syntax/tree.js';
 import type { Cause, Hold, Origin } from './actions.js';
 import { exitValuesIn } from './aliases.js';
 import { isThread } from './callees.js';
 import { causeOf } from './causes.js';
-import { foreignContentOf } from './contents.js';
-import { detachmentFrom, isTakeBack } from './detachment.js';
+import { judgeContents, judgeLoss } from './content-verdicts.js';
+import { isTakeBack } from './detachment.js';
 import { escapesOf, innerMentionsOf, innerUses } from './escapes.js';
 import type { Exploration } from './explore.js';
 import type { Flow } from './flow.js';
 import { exactTypeOf, isShortLived } from './holders.js';
 import { birthUses } from './origins.js';
-import { freedPartOf, useAfterLoss } from './parts.js';
-import { mentionsOf, type Place } from './places.js';
+import { freedPartOf } from './parts.js';
+import { mentionsOf, type Place, valuesAssignedTo } from './places.js';
 import { releasesIn } from './releases.js';
 import { judgeResource } from './resources/verdicts.js';
 import type { Diligence } from './states.js';
 import type { Tracker } from './tracker.js';
-import { unsoundPartOf } from './unsound-parts.js';
 import { forHazards, forPart, FULL_DEPTH, GREATEST_DEPTH, type Inquiry, type Use } from './use.js';
 import { asUseOfWhole, usesOfMention } from './uses.js';
 
 /** `lent`: a local of this routine refers to the object, which is harmless until that local is used. */
 type Verdict = Hold | 'lent';
+
+/** The statements that destroy what an owner owns. */
+const endingsOfOwner = (flow: Flow, owner: Place): Node[] => [
+  ...releasesIn(flow).flatMap(({ place, statement }) => (place?.key === owner.key ? statement : [])),
+  ...flow.referencesNamed('destroycomponents').map(statementOf),
+];
 
 /** Weighs each use of the tracked objects against what the author goes on to do, and adds the verdicts to the plans. */
 export class Judge {
@@ -63,38 +68,12 @@ export class Judge {
         }
       }
       if (!tracker.subject.resources && tracker.origins.some((origin) => origin.isNew && !this.givenAway.has(origin)))
-        this.judgeContents(place, slot);
+        judgeContents(tracker, this.hopeful, slot);
     });
-    this.judgeLosses();
+    for (const origin of tracker.origins)
+      if (!this.givenAway.has(origin)) judgeLoss(tracker, this.hopeful, origin, this.borrowers);
     for (const resource of tracker.subject.resources ?? []) judgeResource(tracker, resource);
     return this;
-  }
-
-  /** Destroying an object also destroys what it holds. */
-  private judgeContents(place: Place, slot: number): void {
-    const { tracker, flow } = this;
-    const isEverFreed = tracker.origins.every((origin) => !origin.isNew || this.hopeful.frees.has(origin));
-    const cause =
-      detachmentFrom(flow, place) ??
-      (isEverFreed ? undefined : (foreignContentOf(flow, place) ?? unsoundPartOf(flow, place)));
-    const root = cause && tracker.graph.rootOf(cause.node);
-    if (!root) return;
-    const isBirth = tracker.origins.some((origin) => origin.root === root);
-    tracker.planAt(root)[isBirth ? 'after' : 'before'].push({ op: 'keep', slot, node: root, hold: 'doubt', cause });
-  }
-
-  /** An object that a variable forgets may still be in use through another, so it may not be freed at that point. */
-  private judgeLosses(): void {
-    const { tracker, flow } = this;
-    for (const origin of tracker.origins.filter((each) => !this.givenAway.has(each))) {
-      const { place, root } = origin;
-      const losses = this.hopeful.leaks.flatMap((leak) => (leak.origin === origin && leak.overwrittenAt) || []);
-      const node = [...new Set(losses)].map((loss) => useAfterLoss(flow, place, loss, this.borrowers)).find(Boolean);
-      if (!node) continue;
-      const slot = tracker.slotOf(place);
-      const cause = causeOf(flow, { fate: 'store', via: 'part', node, how: 'still in use' }, this.nameOf(slot));
-      tracker.planAt(root).after.push({ op: 'keep', slot, node: root, hold: 'doubt', cause });
-    }
   }
 
   private isForgotten(origin: Origin): boolean {
@@ -223,10 +202,8 @@ export class Judge {
       actions.push({ op: 'lend', slot, node: use.node });
       this.watchBorrower(holder!, slot, cause, diligence === 'always' && !isBirth ? root : undefined);
     }
-    for (const { place, statement } of fate === 'owner' && holder ? releasesIn(flow) : []) {
-      if (place?.key === holder!.key)
-        tracker.planAt(statement).before.unshift({ op: 'keep', slot, node: statement, hold: 'handed', cause });
-    }
+    for (const statement of fate === 'owner' && holder ? endingsOfOwner(flow, holder) : [])
+      tracker.planAt(statement).before.unshift({ op: 'keep', slot, node: statement, hold: 'handed', cause });
   }
 
   /** `F := A` hands the object over only once nothing in the statement can fail any more. */
@@ -265,8 +242,11 @@ export class Judge {
     if (via === 'self')
       return byDiligence(isThread(this.tracker.places[slot]!.type()) ? 'doubt' : 'owned', 'doubt', 'handed');
     if (fate === 'adopt') return diligence === 'always' && !isTakenBack() ? 'doubt' : 'handed';
-    if (holder && this.staysHere(holder) && (via === 'part' || !freedPartOf(this.flow, holder)))
+    if (holder && this.staysHere(holder) && (via === 'part' || !this.mayOutlastLoan(use, holder, isTakenBack))) {
+      // What is read out of the holder again is not followed.
+      if (diligence === 'never' && via === 'part' && !wraps && !use.isCallback) return 'doubt';
       return diligence !== 'never' || via === 'part' || (fate === 'retain' && wraps) ? 'lent' : 'handed';
+    }
     // The author has shown that whatever keeps a part of the object can do without it.
     const isDataPart = via === 'part' && !use.isCallback && use.node.parent?.kind !== 'assignment';
     if (isDataPart && diligence === 'sometimes' && !isTakenBack()) return 'owned';
@@ -277,6 +257,14 @@ export class Judge {
       mayHaveTaken ? 'handed' : 'doubt',
       'handed',
     );
+  }
+
+  /** True if an exception may leave the holder to free or use the object, which it otherwise lets go of first. */
+  private mayOutlastLoan({ fate, isSpared }: Use, holder: Place, isTakenBack: () => boolean): boolean {
+    const { flow } = this;
+    const isDropped =
+      holder.type().kind === 'interface' && valuesAssignedTo(flow, holder).some(({ kind }) => kind === 'nil');
+    return isDropped || freedPartOf(flow, holder) !== undefined || (fate === 'store' && !isSpared && isTakenBack());
   }
 
   private staysHere(holder: Place): boolean {

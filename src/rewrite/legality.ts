@@ -1,8 +1,8 @@
 import type { Flow } from '../flow/flow.js';
 import { mayBePas2js, targetsPas2js } from '../flow/pas2js.js';
-import { mentionsOf, placeOf } from '../flow/places.js';
+import { mentionsOf, type Place, placeOf } from '../flow/places.js';
 import { isAssigned, jumpOf } from '../flow/raising.js';
-import { isOnOpenParameter, type Release, RELEASE_NAMES, releasesIn } from '../flow/releases.js';
+import { clearedBy, isOnOpenParameter, type Release, RELEASE_NAMES, releasesIn } from '../flow/releases.js';
 import { perModel } from '../flow/routine-model.js';
 import { isInOpenGeneric, mayBeOpenParameter } from '../symbols/generics.js';
 import type { Routine } from '../syntax/declarations.js';
@@ -132,6 +132,18 @@ function freesWithoutVariable(flow: Flow): number {
   return targetsPas2js(flow.model.unit) ? releasesIn(flow).filter(isRejected).length : 0;
 }
 
+/** A member that only the rewrite sets, and that no source in view shows to be writable. */
+function memberOutOfReach(before: Flow, after: Flow): Place | undefined {
+  const settingsIn = (flow: Flow): Place[] => [
+    ...flow.view.nodes.flatMap((node) => clearedBy(flow, node) ?? []),
+    ...releasesIn(flow).flatMap(({ form, place }) => (form === 'freeandnil' && place) || []),
+  ];
+  const isSetBefore = (place: Place): boolean =>
+    settingsIn(before).some(({ key }) => key === place.key) ||
+    mentionsOf(before, place).some(({ node }) => isAssigned(node));
+  return settingsIn(after).find((place) => place.kind === 'shared' && !place.variable && !isSetBefore(place));
+}
+
 const COUNTED: readonly [word: string, count: (flow: Flow) => number, Obstacle][] = [
   ['goto', gotosAcrossTry, { reason: 'goto', blocker: 'a goto would cross the try' }],
   [
@@ -162,6 +174,8 @@ export function obstacleBetween(before: Flow, after: Flow): Obstacle | undefined
   const demands = isInOpenGeneric(after.model.scope) ? demandsOnOpenParameters(after) : [];
   if (demands.some((demand) => !demandsOnOpenParameters(before).includes(demand)))
     return { reason: 'type-parameter', blocker: 'its type is a generic parameter that need not be a class' };
+  const member = memberOutOfReach(before, after);
+  if (member) return { reason: 'read-only', blocker: `${member.spelling} may be read-only` };
   const stranger = variableOfOtherBuilds(before, after);
   if (stranger)
     return { reason: 'conditional', blocker: `${after.quote(stranger)} may not be declared in every build` };

@@ -50,6 +50,7 @@ function isPlain(flow: Flow, value: Node): boolean {
   const isShared = (node: Node): boolean =>
     node.kind === 'name'
       ? /^(field|global)$/.test(flow.names.variableOf(node)?.storage ?? '') ||
+        /^(var|out)$/.test(flow.names.variableOf(node)?.declaration?.mode ?? '') ||
         flow.names.resolve(node).receiver !== undefined
       : !/^(literal|nil|operation|list|unary)$/.test(node.kind);
   return (

@@ -41,11 +41,14 @@ function readProperty(cursor: Cursor, { table, hidden }: Section): void {
   const type = cursor.accept(':') ? readSimpleType(cursor) : undefined;
   let read: string | undefined;
   let write: string | undefined;
+  const skippedBefore = cursor.skipped.length;
   while (!cursor.done && !cursor.is(';') && !cursor.is('end')) {
     if (cursor.accept('read')) read = cursor.word;
     else if (cursor.accept('write')) write = cursor.word;
     cursor.advance();
   }
+  // Accessors that differ between builds are not known.
+  if (cursor.skipped.length > skippedBefore) [read, write] = [undefined, undefined];
   cursor.accept(';');
   const isDefault = indexed && cursor.is('default');
   table.add({ kind: 'property', name, file: cursor.file, at, hidden, type, read, write, indexed, isDefault });

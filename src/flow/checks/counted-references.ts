@@ -4,7 +4,7 @@ import type { Type } from '../../symbols/model.js';
 import { callOf, isReference } from '../../symbols/names.js';
 import { attempt, Unanalysable } from '../../syntax/limits.js';
 import { signatureOf } from '../../syntax/read-header.js';
-import type { Call, Expression, Node } from '../../syntax/tree.js';
+import { ancestorsOf, type Call, type Expression, type Node, someNode } from '../../syntax/tree.js';
 import { withCasts } from '../aliases.js';
 import { bodiesOf } from '../callees.js';
 import type { Flow } from '../flow.js';
@@ -147,7 +147,16 @@ export function doubleOwnersIn(flow: Flow): DoubleOwner[] {
       .flatMap((value) => flow.names.constructedBy(value) ?? []);
     if (!(isCounted(place.type()) || created.length > 0) || !created.every(isCounted)) return [];
     const changes = changesOf(flow, holders.at(-1)!);
-    const comesFirst = (node: Node): boolean => mayLeadTo(flow, graphOf(flow).rootOf(node) ?? node, statement, changes);
+    // `if not Supports(A, I, X) then A.Free` frees it only where no interface holds it.
+    const asksAboutInterface = (condition: Node, conversion: Node): boolean =>
+      someNode(
+        condition,
+        (each) =>
+          each === conversion || (each.kind === 'name' && flow.names.variableOf(each)?.type.kind === 'interface'),
+      );
+    const comesFirst = (node: Node): boolean =>
+      !ancestorsOf(statement).some((each) => each.kind === 'if' && asksAboutInterface(each.condition, node)) &&
+      mayLeadTo(flow, graphOf(flow).rootOf(node) ?? node, statement, changes);
     const node = holders.flatMap((each) => conversionsOf(flow, each)).find(comesFirst);
     const isLasting = /^(field|global)$/.test(place.variable?.storage ?? '') && created.length === 0;
     const counted = node ? { flow, node } : isLasting ? conversionElsewhere(flow, place) : undefined;

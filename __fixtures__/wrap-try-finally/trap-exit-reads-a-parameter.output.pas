@@ -1,0 +1,35 @@
+{ The destructor changes what Exit returns. }
+program Example;
+
+uses SysUtils, Classes, Contnrs, Rig;
+
+var Live: Integer;
+type TP = class(TRes) destructor Destroy;
+  override;
+  end;
+destructor TP.Destroy;
+  begin Inc(Live);
+  inherited;
+  end;
+function F(var N: Integer): Integer;
+  var A: TP;
+begin A := TP.Create('a');
+  try
+    A.Work;
+    if Flag(0) then begin FreeAndNil(A);
+    Exit(N);
+    end;
+    A.Work;
+  finally
+    A.Free;
+  end;
+  Result := 0;
+  end;
+procedure Subject;
+  begin Live := 0;
+  Step(IntToStr(F(Live)));
+  end;
+
+begin
+  Run('Subject', Subject);
+end.
