@@ -12,7 +12,7 @@ export const anonymousInstance: Rule = {
   summary: 'Frees an object that is created and used without a name',
   why: '`T.Create.Method` and `with T.Create do` keep no reference, so nothing can free the object afterwards.',
   limits:
-    'It needs the same proof as `missing-free`. An object is given a variable only where creating it before its statement changes no order of evaluation.',
+    'It needs the same evidence as `missing-free`. An object is given a variable only where creating it before its statement changes no order of evaluation.',
   enabledByDefault: true,
   example: {
     before: `procedure Touch(const Path: string);

@@ -10,7 +10,7 @@ export const missingFree: Rule = {
   summary: 'Frees a local object that nothing frees or owns',
   why: 'The object leaks on every call, even when nothing goes wrong.',
   limits:
-    'The fix needs proof that every use only borrows the object; where a callee is out of reach, the finding names it and there is no fix, not even with `--unsafe`. An object with an owner, one that is stored, raised or held as an interface, and one that works by existing (a thread, a timer, a modeless form) is not reported.',
+    'The fix needs evidence that every use only borrows the object; where a callee is out of reach, the finding names it and there is no fix, not even with `--unsafe`. An object with an owner, one that is stored, raised or held as an interface, and one that works by existing (a thread, a timer, a modeless form) is not reported.',
   enabledByDefault: true,
   example: {
     before: `function CountLines(const Path: string): Integer;
