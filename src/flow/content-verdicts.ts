@@ -1,8 +1,8 @@
 import { isExpression, type Node } from '../syntax/tree.js';
 import type { Cause, Origin } from './actions.js';
 import { causeOf } from './causes.js';
-import { foreignContentOf } from './contents.js';
-import { detachmentFrom } from './detachment.js';
+import { foreignContentsOf } from './contents.js';
+import { detachmentsFrom } from './detachment.js';
 import type { Exploration } from './explore.js';
 import { nameOfObject } from './gifts.js';
 import { addressTakenAsData, lastingByClass } from './lasting.js';
@@ -20,7 +20,7 @@ const isBirth = ({ origins }: Tracker, root: Node): boolean => origins.some((ori
 function doubtsAbout(tracker: Tracker, hopeful: Exploration, slot: number): (Cause | undefined)[] {
   const { flow, graph } = tracker;
   const place = tracker.places[slot]!;
-  const all = (): (Cause | undefined)[] => [foreignContentOf(flow, place), ...unsoundPartsOf(flow, place)];
+  const all = (): (Cause | undefined)[] => [...foreignContentsOf(flow, place), ...unsoundPartsOf(flow, place)];
   if (tracker.origins.some((origin) => origin.isNew && !hopeful.frees.has(origin))) return all();
   const freedPart = flow.model.body.words.has('except') && freedPartOf(flow, place);
   if (freedPart && cleanUpAround(freedPart)?.isFinally === false) return unsoundPartsOf(flow, place);
@@ -38,7 +38,10 @@ function doubtsAbout(tracker: Tracker, hopeful: Exploration, slot: number): (Cau
 
 /** Adds to the plans the steps after which what the slot's object holds may make a new Free harmful. */
 export function judgeContents(tracker: Tracker, hopeful: Exploration, slot: number): void {
-  for (const cause of [detachmentFrom(tracker.flow, tracker.places[slot]!), ...doubtsAbout(tracker, hopeful, slot)]) {
+  for (const cause of [
+    ...detachmentsFrom(tracker.flow, tracker.places[slot]!),
+    ...doubtsAbout(tracker, hopeful, slot),
+  ]) {
     const root = cause && tracker.graph.rootOf(cause.node);
     if (!root) continue;
     const { before, after } = tracker.planAt(root);

@@ -143,7 +143,7 @@ const isForeignToParts = (flow: Flow, value: Expression, depth: number, parts: P
   (!isMadeToBeGiven(flow, value) || bringsForeign(flow, value, depth, parts));
 
 /** The same for what the object holds, at any depth: its items, its fields, and what its methods return. */
-function sharingInParts(flow: Flow, whole: Place, depth: number): Node | undefined {
+function* sharingInParts(flow: Flow, whole: Place, depth: number): Iterable<Node> {
   const parts = new Parts(flow, whole, false);
   const direct = new Set(
     withAliases(flow, [whole]).flatMap((place) => dealingsWith(flow, place).map(({ node }) => node)),
@@ -154,53 +154,57 @@ function sharingInParts(flow: Flow, whole: Place, depth: number): Node | undefin
     if (!site || typeof receiver !== 'object' || !(parts.isWhole(receiver) || parts.includes(receiver))) continue;
     const isBad = (value: Expression): boolean =>
       direct.has(site.node) ? bringsForeign(flow, value, depth, parts) : isForeignToParts(flow, value, depth, parts);
-    const foreign = objectsKeptAt(flow, site).find(isBad);
-    if (foreign) return foreign;
+    yield* objectsKeptAt(flow, site).filter(isBad);
     if (flow.names.typeOf(site.node).kind !== 'class' || !parts.includes(site.node)) continue;
     if (passesByReference(flow, site.node) === true || isFilledAsArgument(flow, undefined, site.node, depth, false))
-      return site.node.parent;
+      yield site.node.parent!;
   }
-  return undefined;
 }
 
-function sharingInNested(flow: Flow, place: Place, depth: number): Node | undefined {
+function sharingInNested(flow: Flow, place: Place, depth: number): Node[] {
   const fills = (inner: Flow): boolean =>
     (sharingIn(inner, place, depth - 1, false) ?? freedPartOf(inner, place)) !== undefined;
-  return innerMentionsOf(flow, place).find(({ models }) =>
-    models.some((model) => attempt(() => model.flows.some(fills)) !== false),
-  )?.node;
+  return innerMentionsOf(flow, place)
+    .filter(({ models }) => models.some((model) => attempt(() => model.flows.some(fills)) !== false))
+    .map(({ node }) => node);
 }
 
-/** `wasPlain`: the caller has made it a list that owns nothing. */
-function sharingIn(flow: Flow, start: Place, depth: number, wasPlain: boolean): Node | undefined {
+/**
+ * Yields every place, since a variable may hold several objects in turn.
+ * `wasPlain`: the caller has made it a list that owns nothing.
+ */
+function* sharingsIn(flow: Flow, start: Place, depth: number, wasPlain: boolean): Generator<Node, undefined> {
   const values = valuesOf(flow, start);
   const isPlain =
     values.length > 0 ? values.every((value) => isBorrowingList(flow, value)) : wasPlain && !switchesOwnership(flow);
-  const found = withAliases(flow, [start]).flatMap((place) => [
-    dealingsWith(flow, place)
-      .flatMap((site) => giftsAt(flow, site, place))
-      .find((gift) => isForeign(flow, gift, isPlain))?.value,
-    valuesOf(flow, place).find((value) => comesFilled(flow, value, depth)),
-    mentionsOf(flow, place).find((each) => !each.implicit && isFilledAsArgument(flow, place, each.node, depth, isPlain))
-      ?.node.parent,
-  ]);
-  if (!isPlain && depth > 0) found.push(sharingInParts(flow, start, depth), sharingInNested(flow, start, depth));
-  return found.filter((node) => node !== undefined).sort((a, b) => a.start - b.start)[0];
+  for (const place of withAliases(flow, [start])) {
+    for (const gift of dealingsWith(flow, place).flatMap((site) => giftsAt(flow, site, place)))
+      if (isForeign(flow, gift, isPlain)) yield gift.value;
+    yield* valuesOf(flow, place).filter((value) => comesFilled(flow, value, depth));
+    for (const { node, implicit } of mentionsOf(flow, place))
+      if (!implicit && isFilledAsArgument(flow, place, node, depth, isPlain)) yield node.parent!;
+  }
+  if (isPlain || depth === 0) return;
+  yield* sharingInParts(flow, start, depth);
+  yield* sharingInNested(flow, start, depth);
 }
 
+const sharingIn = (flow: Flow, place: Place, depth: number, wasPlain: boolean): Node | undefined =>
+  sharingsIn(flow, place, depth, wasPlain).next().value;
+
 /** Where the place's object comes to hold something that it may free or use, and that may not be its own. */
-export function foreignContentOf(flow: Flow, place: Place): Cause | undefined {
-  const node = sharingIn(flow, place, DEPTH, false);
-  if (!node) return undefined;
+export function foreignContentsOf(flow: Flow, place: Place): Cause[] {
   const name = nameOfObject(place);
-  const isCall =
-    valuesOf(flow, place).includes(node as Expression) ||
-    mentionsOf(flow, place).some((each) => each.node.parent === node);
-  const given = isCall ? `what ${flow.quote(node)} puts in it` : flow.quote(node);
-  return {
-    reason: 'holds-another',
-    node,
-    blocker: `${name} holds ${given} from line ${flow.lineOf(node)}, and may free or use that as it is destroyed`,
-    assumption: `destroying ${name} while it holds ${given} is harmless`,
-  };
+  return [...sharingsIn(flow, place, DEPTH, false)].map((node) => {
+    const isCall =
+      valuesOf(flow, place).includes(node as Expression) ||
+      mentionsOf(flow, place).some((each) => each.node.parent === node);
+    const given = isCall ? `what ${flow.quote(node)} puts in it` : flow.quote(node);
+    return {
+      reason: 'holds-another',
+      node,
+      blocker: `${name} holds ${given} from line ${flow.lineOf(node)}, and may free or use that as it is destroyed`,
+      assumption: `destroying ${name} while it holds ${given} is harmless`,
+    };
+  });
 }

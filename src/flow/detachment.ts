@@ -99,7 +99,7 @@ function unhookingOf(flow: Flow, argument: Expression, call: Site): Site | undef
 }
 
 /** Where the place's object is given something that the author takes out again before destroying it. */
-export function detachmentFrom(flow: Flow, place: Place): Cause | undefined {
+export function* detachmentsFrom(flow: Flow, place: Place): Iterable<Cause> {
   const name = nameOfObject(place);
   const causeAt = (node: Node, held: string, undoing: Site): Cause => ({
     reason: 'holds-another',
@@ -122,14 +122,14 @@ export function detachmentFrom(flow: Flow, place: Place): Cause | undefined {
       (site) => site && site.node.start > lending.node.end && (site.name !== lending.name || site === replacement),
     );
     const gift = undoing && giftsAt(flow, lending, place).find((each) => matters(flow, each, place));
-    if (gift) return causeAt(gift.value, flow.quote(gift.value), undoing);
+    if (gift) yield causeAt(gift.value, flow.quote(gift.value), undoing);
   }
   for (const site of dealingsWith(flow, place)) {
     for (const host of site.args) {
       const unhooking = unhookingOf(flow, host, site);
-      if (unhooking) return causeAt(host, `an event of ${flow.quote(host)}`, unhooking);
+      if (unhooking) yield causeAt(host, `an event of ${flow.quote(host)}`, unhooking);
     }
   }
   const filling = lastUndoing && fillingBefore(flow, place, lastUndoing);
-  return filling && causeAt(filling, 'its items', lastUndoing);
+  if (filling) yield causeAt(filling, 'its items', lastUndoing);
 }
