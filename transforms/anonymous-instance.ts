@@ -1,10 +1,10 @@
-import { forgottenObjectsIn,unnamedObjectsIn } from '../src/flow/forgotten.js';
+import { forgottenObjectsIn, unnamedObjectsIn } from '../src/flow/forgotten.js';
 import { leakingLifetimesIn } from '../src/flow/lifetimes.js';
 import { suspicionsAbout } from '../src/flow/suspicions.js';
 import type { Proposal } from '../src/rewrite/gate.js';
 import { nameObject } from '../src/rewrite/naming.js';
 import { finallyProposals } from '../src/rewrite/protect.js';
-import { capitalised,nameOf,placesOf } from './leak-wording.js';
+import { capitalised, nameOf, placesOf } from './leak-wording.js';
 import type { Rule } from './rule.js';
 
 export const anonymousInstance: Rule = {

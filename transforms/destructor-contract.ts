@@ -1,5 +1,5 @@
-import { brokenChainsIn,hiddenDestructorsIn } from '../src/flow/checks/destructors.js';
-import { type Header,spellingOf } from '../src/syntax/declarations.js';
+import { brokenChainsIn, hiddenDestructorsIn } from '../src/flow/checks/destructors.js';
+import { type Header, spellingOf } from '../src/syntax/declarations.js';
 import type { Span } from '../src/syntax/source-file.js';
 import type { Rule } from './rule.js';
 

@@ -1,4 +1,4 @@
-import { freedSourcesIn,isForm,mayFreeEventSource } from '../src/flow/checks/controls.js';
+import { freedSourcesIn, isForm, mayFreeEventSource } from '../src/flow/checks/controls.js';
 import { RELEASE_NAMES } from '../src/flow/releases.js';
 import type { Rule } from './rule.js';
 

@@ -1,5 +1,5 @@
 import type { Lifetime } from '../src/flow/survey.js';
-import { type Node,statementOf } from '../src/syntax/tree.js';
+import { type Node, statementOf } from '../src/syntax/tree.js';
 import type { Fault } from './rule.js';
 
 export function nameOf({ place, survey, origins }: Lifetime): string {

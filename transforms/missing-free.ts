@@ -1,7 +1,7 @@
 import { mayGetNewObject } from '../src/flow/factories.js';
 import { forgottenObjectsIn } from '../src/flow/forgotten.js';
 import { suspicionsAbout } from '../src/flow/suspicions.js';
-import { finallyProposals,overwriteProposals } from '../src/rewrite/protect.js';
+import { finallyProposals, overwriteProposals } from '../src/rewrite/protect.js';
 import { placesOf } from './leak-wording.js';
 import type { Rule } from './rule.js';
 

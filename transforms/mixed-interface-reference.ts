@@ -1,4 +1,4 @@
-import { doubleOwnersIn,interfacesClearedIn,mayFreeCounted } from '../src/flow/checks/counted-references.js';
+import { doubleOwnersIn, interfacesClearedIn, mayFreeCounted } from '../src/flow/checks/counted-references.js';
 import { RELEASE_NAMES } from '../src/flow/releases.js';
 import type { Rule } from './rule.js';
 

@@ -1,11 +1,11 @@
 import { earlyCleanUpsIn } from '../src/flow/early-clean-up.js';
-import { laterTrysOf,leaksOfKind } from '../src/flow/leak-kinds.js';
+import { laterTrysOf, leaksOfKind } from '../src/flow/leak-kinds.js';
 import { RELEASE_NAMES } from '../src/flow/releases.js';
 import { suspicionsAbout } from '../src/flow/suspicions.js';
 import { initialisationProposals } from '../src/rewrite/adjust-try.js';
-import { earlierTryProposals,gapProposals,outerTryProposals } from '../src/rewrite/earlier-try.js';
-import { exceptProposals,finallyProposals } from '../src/rewrite/protect.js';
-import { capitalised,nameOf,placesOf,whenLost } from './leak-wording.js';
+import { earlierTryProposals, gapProposals, outerTryProposals } from '../src/rewrite/earlier-try.js';
+import { exceptProposals, finallyProposals } from '../src/rewrite/protect.js';
+import { capitalised, nameOf, placesOf, whenLost } from './leak-wording.js';
 import type { Rule } from './rule.js';
 
 export const nilInit: Rule = {

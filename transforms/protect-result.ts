@@ -3,7 +3,7 @@ import { leaksOfKind } from '../src/flow/leak-kinds.js';
 import { onlyComputes } from '../src/flow/quiet-calls.js';
 import { suspicionsAbout } from '../src/flow/suspicions.js';
 import { exceptProposals } from '../src/rewrite/protect.js';
-import { placesOf,whenLost } from './leak-wording.js';
+import { placesOf, whenLost } from './leak-wording.js';
 import type { Rule } from './rule.js';
 
 export const protectResult: Rule = {

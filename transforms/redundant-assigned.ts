@@ -1,7 +1,7 @@
-import { isOnOpenParameter,RELEASE_NAMES,releasesIn } from '../src/flow/releases.js';
+import { isOnOpenParameter, RELEASE_NAMES, releasesIn } from '../src/flow/releases.js';
 import { suspicionsAbout } from '../src/flow/suspicions.js';
 import { Editor } from '../src/rewrite/editor.js';
-import { assumptionFor,guardAround,unguard } from '../src/rewrite/unguard.js';
+import { assumptionFor, guardAround, unguard } from '../src/rewrite/unguard.js';
 import type { Rule } from './rule.js';
 
 export const redundantAssigned: Rule = {

@@ -1,5 +1,5 @@
 import { releasesBeforeReads } from '../src/flow/checks/reads-after-free.js';
-import { type StaleUse,staleUsesIn } from '../src/flow/checks/stale-uses.js';
+import { type StaleUse, staleUsesIn } from '../src/flow/checks/stale-uses.js';
 import { RELEASE_NAMES } from '../src/flow/releases.js';
 import type { Rule } from './rule.js';
 

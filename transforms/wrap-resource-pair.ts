@@ -1,16 +1,16 @@
 import type { Cause } from '../src/flow/actions.js';
 import { earlyReleasesOf } from '../src/flow/early-clean-up.js';
-import { crossesTry,laterTrysOf } from '../src/flow/leak-kinds.js';
+import { crossesTry, laterTrysOf } from '../src/flow/leak-kinds.js';
 import { heldOnPurpose } from '../src/flow/resources/holding.js';
-import { type PairedResource,resourcesIn } from '../src/flow/resources/paired.js';
-import { isBalanced,unreleasedLifetimesOf } from '../src/flow/resources/unreleased.js';
+import { type PairedResource, resourcesIn } from '../src/flow/resources/paired.js';
+import { isBalanced, unreleasedLifetimesOf } from '../src/flow/resources/unreleased.js';
 import type { Lifetime } from '../src/flow/survey.js';
 import { earlierTryProposals } from '../src/rewrite/earlier-try.js';
-import { freedTogetherWith,takesNil } from '../src/rewrite/extent.js';
+import { freedTogetherWith, takesNil } from '../src/rewrite/extent.js';
 import type { Proposal } from '../src/rewrite/gate.js';
-import { exceptProposals,finallyProposals } from '../src/rewrite/protect.js';
-import { branchProposals,laterTryProposals,sharedTryProposals } from '../src/rewrite/resource-try.js';
-import { placesOf,whenLost } from './leak-wording.js';
+import { exceptProposals, finallyProposals } from '../src/rewrite/protect.js';
+import { branchProposals, laterTryProposals, sharedTryProposals } from '../src/rewrite/resource-try.js';
+import { placesOf, whenLost } from './leak-wording.js';
 import type { Rule } from './rule.js';
 
 function* proposalsFor(lifetime: Lifetime, unreleased: ReadonlyMap<Lifetime, PairedResource>): Iterable<Proposal> {

@@ -3,8 +3,8 @@ import { leakingLifetimesIn } from '../src/flow/lifetimes.js';
 import { RELEASE_NAMES } from '../src/flow/releases.js';
 import { suspicionsAbout } from '../src/flow/suspicions.js';
 import { freedTogetherWith } from '../src/rewrite/extent.js';
-import { exceptProposals,finallyProposals } from '../src/rewrite/protect.js';
-import { capitalised,nameOf,placesOf,whenLost } from './leak-wording.js';
+import { exceptProposals, finallyProposals } from '../src/rewrite/protect.js';
+import { capitalised, nameOf, placesOf, whenLost } from './leak-wording.js';
 import type { Rule } from './rule.js';
 
 export const wrapTryFinally: Rule = {
