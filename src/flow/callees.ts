@@ -1,4 +1,4 @@
-import { descendsFrom, findMember, lineageOf } from '../symbols/members.js';
+import { descendsFrom, findMember, lineageOf, ownMember } from '../symbols/members.js';
 import type { Binding, Overload, PropertyBinding, Type } from '../symbols/model.js';
 import { RoutineScope } from '../symbols/routine-scope.js';
 import type { Unit } from '../symbols/unit.js';
@@ -29,6 +29,14 @@ export function bodiesOf({ header, scope, owner }: Overload): RoutineModel[] {
       : unit.routinesNamed(header.name).filter((each) => ownerOf(each) === (owner?.name.toLowerCase() ?? ''));
   const fitting = named.length > 1 ? named.filter((each) => shapeOf(each.header!) === shapeOf(header)) : named;
   return (fitting.length > 0 ? fitting : named).map((routine) => modelOf(routine, unit));
+}
+
+/** The bodies of the methods of these names that the type itself declares. */
+export function bodiesNamed(type: Type, ...names: string[]): RoutineModel[] {
+  return names.flatMap((name) => {
+    const member = ownMember(type, name);
+    return member?.kind === 'routine' ? member.overloads.flatMap(bodiesOf) : [];
+  });
 }
 
 /** The overrides and implementations that the caller's unit and the declaring unit hold. There may be others. */

@@ -1,5 +1,5 @@
 import { isReference } from '../symbols/names.js';
-import { attempt, Unanalysable } from '../syntax/limits.js';
+import { attempt } from '../syntax/limits.js';
 import { contains } from '../syntax/source-file.js';
 import { childrenOf, type Expression, type Node, statementOf } from '../syntax/tree.js';
 import type { Cause } from './actions.js';
@@ -23,9 +23,8 @@ import { birthUses, noveltyOf, returnedValues } from './origins.js';
 import { freedPartOf, Parts } from './parts.js';
 import { mentionsOf, type Place, placeOf, placeOfVariable, valuesAssignedTo } from './places.js';
 import { releasesIn } from './releases.js';
-import type { RoutineModel } from './routine-model.js';
 import { exactReceiver, type Site, siteOf, targetsOf } from './sites.js';
-import { summarise } from './summaries.js';
+import { inAnyView } from './summaries.js';
 import { forHazards, type Use } from './use.js';
 import { usesOfValue } from './uses.js';
 
@@ -57,12 +56,6 @@ function isForeign(flow: Flow, { site, value, kind }: Gift, ownsNothing: boolean
   const block = statementOf(site.node).parent!;
   return releasesIn(flow).some(({ place, statement }) => key && place?.key === key && contains(block, statement));
 }
-
-export const inAnyView = (model: RoutineModel, question: string, test: (flow: Flow) => boolean): boolean =>
-  summarise(model, question, () => {
-    const answer = attempt(() => model.flows.some(test));
-    return answer instanceof Unanalysable || answer;
-  });
 
 /** True if the value is a call of a function that puts someone else's object in its result. */
 function comesFilled(flow: Flow, value: Expression, depth: number): boolean {

@@ -6,6 +6,7 @@ import {
   childrenOf,
   type Expression,
   type If,
+  isLoopVariable,
   type Node,
   statementOf,
   unparenthesised,
@@ -84,7 +85,7 @@ export const takesAddress = ({ parent }: Node): boolean => parent?.kind === 'una
 /** True if the mention may give the variable, or a part of it, another value. */
 export function mayChange(flow: Flow, mention: Expression, suspectsUnknownCalls = true): boolean {
   const { parent } = mention;
-  if (isAssigned(mention) || (parent?.kind === 'for' && parent.variable === mention)) return true;
+  if (isAssigned(mention) || isLoopVariable(mention)) return true;
   if (parent?.kind === 'call' && flow.names.isCast(parent) && isAssigned(parent)) return true;
   const byReference = takesAddress(mention) ? 'perhaps' : passesByReference(flow, mention);
   return byReference === 'perhaps' ? suspectsUnknownCalls : byReference;

@@ -1,10 +1,9 @@
-import { descendsFrom, lineageOf, ownMember } from '../symbols/members.js';
+import { descendsFrom, lineageOf } from '../symbols/members.js';
 import type { Type } from '../symbols/model.js';
 import { isReference } from '../symbols/names.js';
-import { attempt, Unanalysable } from '../syntax/limits.js';
 import { type Expression, type Node, statementOf } from '../syntax/tree.js';
 import type { Cause } from './actions.js';
-import { bodiesOf } from './callees.js';
+import { bodiesNamed, bodiesOf } from './callees.js';
 import type { Flow } from './flow.js';
 import { assignedAt, mayOwnItems, nameOfObject, sitesOn } from './gifts.js';
 import { type Mention, mentionsOf, type Place } from './places.js';
@@ -12,7 +11,7 @@ import { isAssigned } from './raising.js';
 import { releaseOf } from './releases.js';
 import type { RoutineModel } from './routine-model.js';
 import type { Site } from './sites.js';
-import { summarise } from './summaries.js';
+import { inAnyView } from './summaries.js';
 import type { Lifetime } from './survey.js';
 
 // Signs that a program depends on an object's never being destroyed.
@@ -35,13 +34,6 @@ const endingsOf = (type: Type): RoutineModel[] =>
     each.source && !each.library ? bodiesNamed(each, 'destroy', 'beforedestruction') : [],
   );
 
-function bodiesNamed(type: Type, ...names: string[]): RoutineModel[] {
-  return names.flatMap((name) => {
-    const member = ownMember(type, name);
-    return member?.kind === 'routine' ? member.overloads.flatMap(bodiesOf) : [];
-  });
-}
-
 /** True if the mention sets, frees or empties the variable or a part of it. Counting with `Inc` or `Dec` does not. */
 function alters(flow: Flow, mention: Expression): boolean {
   const { parent } = mention;
@@ -63,10 +55,7 @@ function reachesOut(model: RoutineModel, depth: number): boolean {
     const callees = isFollowed ? flow.names.overloadsOf(node).flatMap(bodiesOf) : [];
     return callees.some((callee) => (receiver || callee.unit === model.unit) && reachesOut(callee, depth - 1));
   };
-  return summarise(model, `reaches out ${depth}`, () => {
-    const answer = attempt(() => model.flows.some((flow) => flow.view.nodes.some((node) => isOutward(flow, node))));
-    return answer instanceof Unanalysable || answer;
-  });
+  return inAnyView(model, `reaches out ${depth}`, (flow) => flow.view.nodes.some((node) => isOutward(flow, node)));
 }
 
 /** What the class's own source does that makes destroying an instance more than a private matter. */

@@ -3,7 +3,7 @@ import type { Type } from '../symbols/model.js';
 import { isReference } from '../symbols/names.js';
 import type { Routine } from '../syntax/declarations.js';
 import { attempt, Unanalysable } from '../syntax/limits.js';
-import type { Expression } from '../syntax/tree.js';
+import { type Expression, isLoopVariable } from '../syntax/tree.js';
 import { exitValuesIn } from './aliases.js';
 import { bodiesOf, isDispatched, isThread } from './callees.js';
 import { usesFrom } from './calls.js';
@@ -43,8 +43,7 @@ export function returnedValues(flow: Flow): { values: Expression[]; places: Plac
   for (const place of places.values()) {
     valuesAssignedTo(flow, place).forEach(take);
     // A loop's variable yields what is there already.
-    for (const { node } of mentionsOf(flow, place))
-      if (node.parent?.kind === 'for' && node.parent.variable === node) values.push(node);
+    for (const { node } of mentionsOf(flow, place)) if (isLoopVariable(node)) values.push(node);
   }
   return { values, places: [...places.values()] };
 }

@@ -1,6 +1,6 @@
 import { mayHoldReference } from '../symbols/model.js';
 import { isReference } from '../symbols/names.js';
-import { ancestorsOf, type Expression, type Node } from '../syntax/tree.js';
+import { ancestorsOf, type Expression, isLoopVariable, type Node } from '../syntax/tree.js';
 import { withAliases } from './aliases.js';
 import { argumentUses } from './calls.js';
 import { type Flow, perKey } from './flow.js';
@@ -105,8 +105,7 @@ export const freedPartOf = perKey(
 /** The first step after `from` that reads what the variable held at that time. */
 function readingAfter(flow: Flow, from: Node, variable: Place): Node | undefined {
   const graph = graphOf(flow);
-  const isSet = (node: Node): boolean =>
-    isAssigned(node as Expression) || (node.parent?.kind === 'for' && node.parent.variable === node);
+  const isSet = (node: Node): boolean => isAssigned(node as Expression) || isLoopVariable(node);
   const mentions = mentionsOf(flow, variable);
   const rootsOf = (wanted: boolean): Set<Node | undefined> =>
     new Set(

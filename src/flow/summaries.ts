@@ -36,6 +36,13 @@ export function summarise<T>(model: RoutineModel, question: string, answer: () =
   return answers.get(question) as T;
 }
 
+/** True also for a routine that cannot be analysed. */
+export const inAnyView = (model: RoutineModel, question: string, test: (flow: Flow) => boolean): boolean =>
+  summarise(model, question, () => {
+    const answer = attempt(() => model.flows.some(test));
+    return answer instanceof Unanalysable || answer;
+  });
+
 /** `F := X; try … finally F := nil; end` lends X for the call only, unless any code can read F meanwhile. */
 function isUndoneInFinally(flow: Flow, { node: { parent: store } }: Use): boolean {
   if (store?.kind !== 'assignment' || store.parent?.kind !== 'block') return false;

@@ -1,7 +1,7 @@
 import { isReference } from '../symbols/names.js';
 import { LIMITS } from '../syntax/limits.js';
 import type { Span } from '../syntax/source-file.js';
-import type { Expression, Node } from '../syntax/tree.js';
+import { type Expression, isLoopVariable, type Node } from '../syntax/tree.js';
 import { type Action, type Cause, emptyPlan, type Origin, type Plan } from './actions.js';
 import { copyTarget, exitValuesIn, withCasts } from './aliases.js';
 import { innerMentionsOf, innerUses } from './escapes.js';
@@ -227,8 +227,7 @@ export class Tracker {
         plan.silent = clearedBy(flow, root) !== undefined;
         return this.planValue(place, slot, root, root.value);
       }
-      if (root === node && node.parent?.kind === 'for' && node.parent.variable === node)
-        return this.planUnknownValue(place, slot, root, node, 'set');
+      if (root === node && isLoopVariable(node)) return this.planUnknownValue(place, slot, root, node, 'set');
       const isCondition =
         root.parent !== undefined &&
         root.parent.kind !== 'with' &&

@@ -1,11 +1,10 @@
-import { lineageOf, ownMember } from '../symbols/members.js';
+import { lineageOf } from '../symbols/members.js';
 import type { Type } from '../symbols/model.js';
 import { isReference } from '../symbols/names.js';
 import { type Expression, type Node } from '../syntax/tree.js';
 import type { Cause } from './actions.js';
-import { bodiesOf } from './callees.js';
+import { bodiesNamed } from './callees.js';
 import { causeOf } from './causes.js';
-import { inAnyView } from './contents.js';
 import { escapesOf } from './escapes.js';
 import { mayGetNewObject } from './factories.js';
 import type { Flow } from './flow.js';
@@ -16,7 +15,7 @@ import { type Place, placeOf, valuesAssignedTo } from './places.js';
 import { releaseOf, releasesIn } from './releases.js';
 import type { RoutineModel } from './routine-model.js';
 import { exactReceiver, siteOf, targetsOf } from './sites.js';
-import { effectsOn } from './summaries.js';
+import { effectsOn, inAnyView } from './summaries.js';
 import type { Use } from './use.js';
 
 // An object that its author never frees may be in no state to be destroyed: nothing has ever tried.
@@ -35,11 +34,9 @@ function sharesNewPart(method: Flow): boolean {
 function isFreedByDestructor(type: Type | undefined, field: Place | undefined): boolean {
   if (!type || field?.variable?.storage !== 'field' || field.path.some(({ kind }) => kind !== 'self')) return false;
   const frees = (flow: Flow): boolean => releasesIn(flow).some(({ place }) => place?.key === field.key);
-  return lineageOf(type).some((each) => {
-    const destructor = each.source && ownMember(each, 'destroy');
-    const bodies = destructor?.kind === 'routine' ? destructor.overloads.flatMap(bodiesOf) : [];
-    return bodies.some((body) => inAnyView(body, `frees ${field.key}`, frees));
-  });
+  return lineageOf(type)
+    .flatMap((each) => bodiesNamed(each, 'destroy'))
+    .some((body) => inAnyView(body, `frees ${field.key}`, frees));
 }
 
 /** True for an object that was there already, unless the caller has passed it: that is weighed at the call. */

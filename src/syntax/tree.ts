@@ -253,3 +253,5 @@ export function statementsOf(statement: Statement | undefined): readonly Stateme
 }
 
 export const isLoop = ({ kind }: Node): boolean => kind === 'for' || kind === 'while' || kind === 'repeat';
+
+export const isLoopVariable = (node: Node): boolean => node.parent?.kind === 'for' && node.parent.variable === node;

@@ -4,7 +4,7 @@ import type { Routine } from '../../syntax/declarations.js';
 import { Lexer } from '../../syntax/lexer.js';
 import { signatureOf } from '../../syntax/read-header.js';
 import { contains } from '../../syntax/source-file.js';
-import { ancestorsOf, type If, isExpression, type Node, someNode } from '../../syntax/tree.js';
+import { ancestorsOf, type If, isExpression, isLoop, type Node, someNode } from '../../syntax/tree.js';
 import { earlyCleanUpsIn } from '../early-clean-up.js';
 import { innerMentionsOf } from '../escapes.js';
 import type { Misuse } from '../explore.js';
@@ -124,8 +124,6 @@ function unsetLocals(model: RoutineModel): string[] {
     (name) => isObject(name) && !mayBeFilled(model, name),
   );
 }
-
-const isLoop = ({ kind }: Node): boolean => kind === 'for' || kind === 'while' || kind === 'repeat';
 
 /** A call that the libraries do not vouch for may be there to raise an exception. */
 const mayNotReturn = (flow: Flow, branch: Node | undefined): boolean =>
