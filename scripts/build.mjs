@@ -41,6 +41,8 @@ async function bundle() {
     format: 'esm',
     platform: 'node',
     target: 'node20',
+    // Fields that are defined and then assigned make every constructor call a second function.
+    tsconfigRaw: { compilerOptions: { useDefineForClassFields: false, verbatimModuleSyntax: true } },
     // CommonJS libraries require Node's own modules.
     banner: {
       js: "import { createRequire as requireFrom } from 'node:module';\nconst require = requireFrom(import.meta.url);",

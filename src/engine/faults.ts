@@ -5,8 +5,9 @@ import type { RoutineModel } from '../flow/routine-model.js';
 import type { Draft } from '../rewrite/draft.js';
 import { rule as ruleOn } from '../rewrite/gate.js';
 import { attempt, Unanalysable } from '../syntax/limits.js';
+import { appended, NONE } from '../syntax/lists.js';
 import { contains } from '../syntax/source-file.js';
-import type { BodyToken } from '../syntax/spelling.js';
+import type { BodyToken } from '../syntax/body-token.js';
 import { ignores } from './ignoring.js';
 
 export interface Found {
@@ -37,7 +38,10 @@ const MOST_PROPOSALS = 16;
 export class RuleSelector {
   /** The rules that may propose an edit. */
   readonly fixing: readonly Rule[];
-  private readonly cues = new Map<Rule, readonly string[]>();
+  private readonly byCue = new Map<string, Rule[]>();
+  private readonly prefixes: { readonly prefix: string; readonly rule: Rule }[] = [];
+  /** The rules that may concern a routine with no cue. */
+  private readonly cueless: readonly Rule[];
   private readonly anyCue: RegExp;
 
   constructor(
@@ -45,41 +49,41 @@ export class RuleSelector {
     readonly settings: RuleSettings,
   ) {
     this.fixing = rules.filter(({ example }) => example.after !== undefined || example.before === '');
-    for (const rule of rules)
-      this.cues.set(rule, typeof rule.cues === 'function' ? rule.cues(settings) : (rule.cues ?? []));
-    const patterns = [...new Set([...this.cues.values()].flat())].map((cue) =>
-      cue.endsWith('*') ? cue.slice(0, -1) : `${cue}\\b`,
-    );
+    this.cueless = rules.filter((rule) => !rule.alsoNeedsCues && rule.concerns);
+    for (const rule of rules) {
+      for (const cue of typeof rule.cues === 'function' ? rule.cues(settings) : (rule.cues ?? [])) {
+        if (cue.endsWith('*')) this.prefixes.push({ prefix: cue.slice(0, -1), rule });
+        else this.byCue.set(cue, appended(this.byCue.get(cue), rule));
+      }
+    }
+    const patterns = [
+      ...[...this.byCue.keys()].map((cue) => `${cue}\\b`),
+      ...new Set(this.prefixes.map(({ prefix }) => prefix)),
+    ];
     this.anyCue = new RegExp(`\\b(?:${patterns.join('|') || '(?!)'})`, 'i');
   }
 
   /** False if no rule can concern the routine or an anonymous method in it. Reads no token. */
   mayConcern(model: RoutineModel): boolean {
-    return (
-      this.anyCue.test(model.text) ||
-      this.rules.some((rule) => !rule.alsoNeedsCues && rule.concerns?.(model, this.settings))
-    );
+    return this.anyCue.test(model.text) || this.cueless.some((rule) => rule.concerns!(model, this.settings));
   }
 
   rulesFor(model: RoutineModel, among?: ReadonlySet<Rule>): Rule[] {
-    const { words } = model.body;
-    const hasPrefix = (prefix: string): boolean => {
-      for (const word of words) if (word.startsWith(prefix)) return true;
-      return false;
-    };
-    const has = (cue: string): boolean =>
-      words.has(cue) || (cue[cue.length - 1] === '*' && hasPrefix(cue.slice(0, -1)));
+    const cued = new Set<Rule>();
+    for (const word of model.body.words.list) {
+      for (const rule of this.byCue.get(word) ?? NONE) cued.add(rule);
+      for (const { prefix, rule } of this.prefixes) if (word.startsWith(prefix)) cued.add(rule);
+    }
     return this.rules.filter((rule) => {
       if (!rule.find || among?.has(rule) === false) return false;
-      const isConcerned = (): boolean => rule.concerns?.(model, this.settings) ?? false;
-      const hasCue = this.cues.get(rule)!.some(has);
-      return rule.alsoNeedsCues ? hasCue && isConcerned() : hasCue || isConcerned();
+      if (cued.has(rule) !== Boolean(rule.alsoNeedsCues)) return cued.has(rule);
+      return rule.concerns?.(model, this.settings) ?? false;
     });
   }
 }
 
 /** The views that cover every branch do not show what happens when a branch is left out. */
-function flowsFor(model: RoutineModel, { missedWhenUndefined: words }: Rule): Flow[] {
+function flowsFor(model: RoutineModel, { missedWhenUndefined: words }: Rule): readonly Flow[] {
   const { flows, body } = model;
   const { conditionals, tokens } = body;
   const isConditional = ({ word, start }: BodyToken): boolean =>

@@ -47,6 +47,14 @@ export type Action =
   | (OnSlot & { readonly op: 'touch'; readonly cause: Cause })
   | { readonly op: 'flag'; readonly flag: number; readonly value: boolean | undefined };
 
+/** Asks whether a flag is true, or whether a slot has an object. */
+export interface Test {
+  readonly isFlag: boolean;
+  readonly index: number;
+  /** What it yields if so. */
+  readonly whenSet: boolean;
+}
+
 /** What one step does to the tracked slots. */
 export interface Plan {
   /** Happens whether or not the step raises. */
@@ -54,12 +62,11 @@ export interface Plan {
   /** Happens if it does not. */
   readonly after: Action[];
   /** What a test adds to `after` when it yields true, and false. */
-  outcomes?: readonly [Action[], Action[]];
+  outcomes: readonly [Action[], Action[]] | undefined;
   /** A test that the tracked state decides. */
-  test?:
-    { readonly slot: number; readonly whenAssigned: boolean } | { readonly flag: number; readonly whenSet: boolean };
+  test: Test | undefined;
   /** The step does nothing but what the plan says, so a fix may add, move or remove it. */
-  silent?: boolean;
+  silent: boolean;
 }
 
-export const emptyPlan = (): Plan => ({ before: [], after: [] });
+export const emptyPlan = (): Plan => ({ before: [], after: [], outcomes: undefined, test: undefined, silent: false });

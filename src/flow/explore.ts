@@ -1,12 +1,14 @@
 import { Unanalysable } from '../syntax/limits.js';
 import { contains } from '../syntax/source-file.js';
 import type { Node } from '../syntax/tree.js';
-import type { Action, Cause, Origin, Plan } from './actions.js';
+import type { Action, Cause, Origin, Plan, Test } from './actions.js';
 import type { Step } from './graph.js';
+import type { Place } from './places.js';
 import { MAY, riskOf } from './raising.js';
-import { isLive, type Kin, NO_STATES, type State, StateGraph, withState } from './states.js';
+import { holdsLive, type State, StateGraph } from './states.js';
 import type { Tracker } from './tracker.js';
-import { type Content, type Thing, thingFrom, type World } from './world.js';
+import { Visits } from './visits.js';
+import { contentOf, isLive, isOwned, Likenesses, RAISED, type Thing, thingFrom, World } from './world.js';
 
 export interface Leak {
   readonly origin: Origin;
@@ -28,7 +30,8 @@ export interface Misuse {
   readonly raisedAt: Node | undefined;
 }
 
-const isOwned = (content: Content): content is Thing => isLive(content) && content.hold !== 'handed';
+const isCleanUp = (node: Node): boolean =>
+  node.kind === 'handler' || (node.parent?.kind === 'try' && node.parent.cleanup === node);
 
 function addTo<K, V>(map: Map<K, Set<V>>, key: K, value: V): void {
   const values = map.get(key);
@@ -44,24 +47,30 @@ export class Exploration extends StateGraph {
   readonly frees = new Map<Origin, Set<Node>>();
   /** The origins whose objects the routine may return. */
   readonly returned = new Set<Origin>();
-  private readonly kinByKey = new Map<string, Kin>();
   private readonly end: number;
-  private current!: State;
+  private readonly mostStates: number;
+  private visits: Visits | undefined = undefined;
+  private current: State = 0;
 
   constructor(tracker: Tracker) {
     super(tracker);
-    const start = tracker.start();
     const { range } = tracker;
     this.end = range.end;
-    this.reach(tracker.graph.shortCutTo(range.start), start, false, this.kinOf(start));
-    for (const state of this.states) this.advance((this.current = state));
+    this.mostStates = tracker.mostStates;
+    Visits.lend((visits) => {
+      this.visits = visits;
+      this.reach(tracker.graph.shortCutTo(range.start), new World(new Likenesses(false), tracker.entry), false);
+      while (this.current < this.steps.length) this.advance(this.steps[this.current]!, this.worlds[this.current]!);
+    });
   }
 
   /** The steps that may raise while the routine owns an object of the origin. */
   risksTo(origin: Origin): Node[] {
-    const isExposed = ({ step, world }: State): boolean => {
+    const isExposed = (step: Step, state: State): boolean => {
+      const world = this.worlds[state]!;
+      if (!step.onRaise || step.kind === 'choose' || !holdsLive(world, origin)) return false;
       const plan = this.tracker.planOf(step);
-      if (!step.onRaise || step.kind === 'choose' || plan?.silent) return false;
+      if (plan?.silent) return false;
       const during = world.clone();
       for (const action of plan?.before ?? []) during.note(action);
       return (
@@ -69,104 +78,115 @@ export class Exploration extends StateGraph {
         (step.kind === 'throw' || this.mayRaise(step))
       );
     };
-    return [...new Set(this.states.filter(isExposed).map(({ step }) => step.node))];
+    return [...new Set(this.steps.filter(isExposed).map(({ node }) => node))];
   }
 
-  private kinOf({ key }: World): Kin {
-    let kin = this.kinByKey.get(key);
-    if (!kin) this.kinByKey.set(key, (kin = { states: [], raised: undefined }));
-    return kin;
-  }
-
-  private reach(step: Step, arriving: World, isOrdinary: boolean, arrivingKin: Kin): void {
-    if (step.node.start >= this.end && !arriving.slots.some(isLive)) return;
+  private reach(step: Step, arriving: World, isOrdinary: boolean): void {
+    const { id, hasLive } = arriving.likeness;
+    if (!hasLive && step.node.start >= this.end) return;
     const world = arriving.forgetting(this.tracker.spentFlagsAt(step));
-    const kin = world === arriving ? arrivingKin : this.kinOf(world);
-    let state = kin.states[step.id];
-    if (!state) {
-      if (this.states.length >= this.tracker.mostStates)
+    const { mode } = world;
+    let state = this.visits!.find(step.id, mode, id);
+    if (state < 0) {
+      if (this.steps.length >= this.mostStates)
         throw new Unanalysable('it has too many paths to follow', step.node.start);
-      kin.states[step.id] = state = { step, world, before: NO_STATES, after: NO_STATES, kin };
-      this.states.push(state);
+      state = this.visits!.add(step.id, mode, id);
+      this.steps.push(step);
+      this.worlds.push(world);
     }
-    if (!isOrdinary || !world.slots.some(isLive)) return;
-    state.before = withState(state.before, this.current);
-    this.current.after = withState(this.current.after, state);
+    if (!isOrdinary || !hasLive) return;
+    this.sources.push(this.current);
+    this.targets.push(state);
   }
 
-  private advance(state: State): void {
-    const { step, world: start, kin } = state;
-    if (step.kind === 'return' || step.kind === 'escape') return this.finish(step, start);
+  private advance(step: Step, world: World): void {
+    const { kind, next } = step;
     const plan = this.tracker.planOf(step);
-    if (plan) return this.follow(step, plan, start.clone());
-    if (step.onRaise && step.kind !== 'choose') this.raise(step, start, kin);
-    for (const next of step.next) this.reach(next, start, true, kin);
+    if (plan) this.follow(step, plan, world.clone());
+    else if (kind === 'return' || kind === 'escape') this.finish(step, world);
+    else {
+      if (step.onRaise && kind !== 'choose') this.raise(step, world);
+      for (let index = 0; index < next.length; index++) this.reach(next[index]!, world, true);
+    }
+    this.current++;
   }
 
   private follow(step: Step, plan: Plan, world: World): void {
-    for (const action of plan.before) if (!this.apply(action, world)) return;
-    if (step.onRaise && !plan.silent) this.raise(step, world.clone(), undefined);
-    for (const action of plan.after) this.apply(action, world);
-    for (const [index, outcome] of this.outcomesOf(step, plan, world)) {
-      for (const action of plan.outcomes?.[index] ?? []) this.apply(action, outcome);
-      this.reach(step.next[index]!, outcome, true, this.kinOf(outcome));
-    }
+    const { before, after, test } = plan;
+    for (let index = 0; index < before.length; index++) if (!this.apply(before[index]!, world)) return;
+    if (step.onRaise && !plan.silent) this.raise(step, world);
+    for (let index = 0; index < after.length; index++) this.apply(after[index]!, world);
+    if (test && step.kind === 'test') this.decide(step, plan, test, world);
+    else if (step.next.length === 1) this.leave(step, plan, 0, world);
+    else for (let index = 0; index < step.next.length; index++) this.leave(step, plan, index, world.clone());
   }
 
-  private outcomesOf(step: Step, { test }: Plan, world: World): [number, World][] {
-    const both = (first: World, second: World, isFirstTrue: boolean): [number, World][] => [
-      [isFirstTrue ? 0 : 1, first],
-      [isFirstTrue ? 1 : 0, second],
-    ];
-    if (!test || step.kind !== 'test') return step.next.map((_, index) => [index, index > 0 ? world.clone() : world]);
-    if ('flag' in test) {
-      const value = world.flags[test.flag];
-      if (value !== undefined) return [[value === test.whenSet ? 0 : 1, world]];
-      const other = world.clone();
-      [world.flags[test.flag], other.flags[test.flag]] = [true, false];
-      return both(world, other, test.whenSet);
+  private leave(step: Step, { outcomes }: Plan, branch: number, world: World): void {
+    if (outcomes) for (const action of outcomes[branch] ?? []) this.apply(action, world);
+    this.reach(step.next[branch]!, world, true);
+  }
+
+  private decide(step: Step, plan: Plan, test: Test, world: World): void {
+    const ifSo = test.whenSet ? 0 : 1;
+    if (test.isFlag) {
+      const value = world.flag(test.index);
+      if (value !== false) this.leave(step, plan, ifSo, world.clone().setFlag(test.index, true));
+      if (value !== true) this.leave(step, plan, 1 - ifSo, world.setFlag(test.index, false));
+      return;
     }
-    const content = world.slots[test.slot];
-    if (content?.mayBeNil) return both(...world.splitOn(content), test.whenAssigned);
-    if (content !== null && !isLive(content)) this.misuse('test', test.slot, step.node, world);
-    return [[(content !== null) === test.whenAssigned ? 0 : 1, world]];
+    const content = world.slots[test.index];
+    if (content?.mayBeNil) {
+      this.leave(step, plan, ifSo, world.deciding(content, true));
+      return this.leave(step, plan, 1 - ifSo, world.deciding(content, false));
+    }
+    if (content !== null && !isLive(content)) this.misuse('test', test.index, step.node, world);
+    this.leave(step, plan, content !== null ? ifSo : 1 - ifSo, world);
   }
 
   /** Whether a step may raise is costly to know, so it is asked only where the answer adds a path. */
-  private raise(step: Step, world: World, kin: Kin | undefined): void {
+  private raise(step: Step, world: World): void {
     const handler = step.onRaise!();
-    if (handler.kind === 'escape' && !world.slots.some(isOwned)) return;
-    const raised = kin?.raised ?? this.kinOf(world.raising(step.node));
-    if (kin) kin.raised = raised;
+    const { id, hasOwned } = world.likeness;
+    if (handler.kind === 'escape' && !hasOwned) return;
     const isThrown = step.kind === 'throw';
-    if (isThrown || (!raised.states[handler.id] && this.mayRaise(step)))
-      this.reach(handler, world.raising(step.node), isThrown, raised);
+    const mode = (world.mode | RAISED) & ~this.tracker.spentFlagsAt(handler);
+    if (isThrown || (this.visits!.find(handler.id, mode, id) < 0 && this.mayRaise(step)))
+      this.reach(handler, world.raising(step.node), isThrown);
   }
 
   /** Nobody guards the clean-up against itself, so a block that frees what was made outside it is taken to run through. */
   private mayRaise(step: Step): boolean {
-    const { flow, origins } = this.tracker;
-    if (riskOf(flow, step.node) !== MAY) return false;
-    const isCleanUp = (node: Node): boolean =>
-      node.kind === 'handler' || (node.parent?.kind === 'try' && node.parent.cleanup === node);
+    if (riskOf(this.tracker.flow, step.node) !== MAY) return false;
     let outermost: Node | undefined;
     for (let node = step.node.parent; node; node = node.parent)
-      if (isCleanUp(node) && !origins.some(({ root, isNew }) => isNew && contains(node, root))) outermost = node;
-    return !outermost || !this.tracker.freeingSteps.some((root) => contains(outermost, root));
+      if (isCleanUp(node) && !this.createsIn(node)) outermost = node;
+    return !outermost || !this.freesIn(outermost);
+  }
+
+  private createsIn(block: Node): boolean {
+    return this.tracker.origins.some(({ root, isNew }) => isNew && contains(block, root));
+  }
+
+  private freesIn(block: Node): boolean {
+    return this.tracker.freeingSteps.some((root) => contains(block, root));
   }
 
   private finish({ kind, node }: Step, world: World): void {
-    const { places } = this.tracker;
-    const result = places.findIndex((place) => place.kind === 'result');
-    if (kind === 'return' && world.slots[result]?.freedAt[0]) this.misuse('pass', result, node, world);
-    for (const thing of new Set(world.slots.filter(isLive))) {
-      const keeper =
-        kind === 'return'
-          ? places.find((place, slot) => world.slots[slot] === thing && /^(result|shared)$/.test(place.kind))
-          : undefined;
-      if (keeper?.kind === 'result') this.returned.add(thing.origin);
-      if (kind === 'return') addTo(this.losing, thing.origin, this.current);
-      addTo(this.leaving, thing.origin, this.current);
+    const { places, resultSlot } = this.tracker;
+    const { slots } = world;
+    const returns = kind === 'return';
+    if (returns && resultSlot >= 0 && slots[resultSlot]?.freedAt[0]) this.misuse('pass', resultSlot, node, world);
+    for (let slot = 0; slot < slots.length; slot++) {
+      const thing = slots[slot];
+      if (!isLive(thing) || slots.indexOf(thing) < slot) continue;
+      let keeper: Place['kind'] | undefined;
+      for (let other = slot; returns && !keeper && other < slots.length; other++) {
+        const { kind } = places[other]!;
+        if (slots[other] === thing && (kind === 'result' || kind === 'shared')) keeper = kind;
+      }
+      if (keeper === 'result') this.returned.add(thing.origin);
+      if (returns) this.losing.add(thing.origin, this.current);
+      this.leaving.add(thing.origin, this.current);
       if (!keeper) this.leak(thing, world, undefined);
     }
   }
@@ -204,21 +224,18 @@ export class Exploration extends StateGraph {
       case 'free':
         if (isLive(content)) {
           addTo(this.frees, content.origin, node);
-          addTo(this.freeing, content.origin, this.current);
-          world.change(content, { freedAt: [node], hold: 'handed', isLent: false });
+          this.freeing.add(content.origin, this.current);
+          world.free(content, [node, undefined], 'handed', false);
         } else if (content !== null || !action.nilSafe) this.misuse('free', slot, node, world);
         return true;
       case 'fill':
-        if (!isLive(content)) world.slots[slot] = thingFrom(action.value);
+        if (!isLive(content)) world.put(slot, thingFrom(action.value));
         return true;
     }
-    if (action.op === 'copy') world.slots[slot] = world.slots[action.from];
-    else
-      world.slots[slot] =
-        action.value === 'nil' ? null : action.value === 'unset' ? undefined : thingFrom(action.value);
+    world.put(slot, action.op === 'copy' ? world.slots[action.from] : contentOf(action.value));
     if (isLive(content) && !world.slots.includes(content)) {
-      addTo(this.losing, content.origin, this.current);
-      addTo(this.leaving, content.origin, this.current);
+      this.losing.add(content.origin, this.current);
+      this.leaving.add(content.origin, this.current);
       this.leak(content, world, node.kind === 'with' ? undefined : node);
     }
     return true;

@@ -1,4 +1,4 @@
-import type { Routine } from '../syntax/declarations.js';
+import { overlaidIn, type Routine } from '../syntax/declarations.js';
 import { Lexer } from '../syntax/lexer.js';
 import type { Cause } from './actions.js';
 import { innerMentionsOf, innerUses } from './escapes.js';
@@ -111,13 +111,13 @@ export function exposureOf(flow: Flow, place: Place): Exposure | { readonly bloc
   const mentions = mentionsOf(flow, place).filter(({ implicit }) => !implicit);
   const node = mentions[0]?.node ?? flow.view.root;
   const cause = (reason: string, blocker: string, assumption = ''): Cause => ({ reason, node, blocker, assumption });
-  const isNamedInAsm = flow.view.nodes.some(
-    (each) => each.kind === 'asm' && flow.tokensIn(each).some(({ word }) => names.includes(word)),
-  );
+  const isNamedInAsm =
+    flow.view.hasOpaque &&
+    flow.view.statements.some(
+      (each) => each.kind === 'asm' && flow.tokensIn(each).some(({ word }) => names.includes(word)),
+    );
   if (isNamedInAsm) return { blocked: cause('assembler', `assembler code names ${spelling}`) };
-  const overlays = [...flow.model.routine.locals.values()].some(
-    ([local]) => local?.kind === 'variable' && names.includes(local.overlays ?? ''),
-  );
+  const overlays = overlaidIn(flow.model.routine).some((name) => names.includes(name));
   if (overlays || place.variable?.declaration?.overlays)
     return { blocked: cause('absolute', `${spelling} shares its memory with another variable`) };
   const captures = innerMentionsOf(flow, place).filter((inner) => inner.node.kind === 'closure');

@@ -25,7 +25,7 @@ function mayHoldObject({ routine, scope }: RoutineModel, name: string): boolean 
 function findFactoryNames(model: RoutineModel): ReadonlySet<string> {
   const { text, routine } = model;
   let hasObjects = false;
-  for (const name of routine.locals.keys()) hasObjects ||= mayHoldObject(model, name);
+  for (const { name } of routine.locals.all) hasObjects ||= mayHoldObject(model, name);
   if (!hasObjects && !mayHoldObject(model, 'result')) return NONE;
   const names = new Set<string>();
   for (const { 1: qualifier, 2: callee, index } of text.matchAll(CALL_ASSIGNED)) {

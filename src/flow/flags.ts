@@ -1,26 +1,32 @@
 import { isReference } from '../symbols/names.js';
+import { isByReference } from '../syntax/declarations.js';
+import { compactMap, flatMap } from '../syntax/lists.js';
 import { signatureOf } from '../syntax/read-header.js';
-import { contains } from '../syntax/source-file.js';
+import { contains, type Span } from '../syntax/source-file.js';
 import {
-  ancestorsOf,
-  childrenOf,
+  conditionOf,
   type Expression,
   type If,
   isLoopVariable,
+  jointOf,
   type Node,
+  someNode,
   statementOf,
   unparenthesised,
 } from '../syntax/tree.js';
 import { innerMentionsOf } from './escapes.js';
-import { type Flow, perFlow } from './flow.js';
+import { type Flow, perKey, perNode } from './flow.js';
 import { mentionsOf, type Place, placeOf } from './places.js';
 import { isAssigned, NEVER, riskOf } from './raising.js';
 import { nilTestOf } from './releases.js';
 import { siteOf } from './sites.js';
+import { MOST_FLAGS } from './world.js';
 
 /** A condition whose value is carried along a path, so that two tests of it agree. */
 export interface Flag {
   readonly key: string;
+  /** A name that every test of it has, if it has any. */
+  readonly anchor: string | undefined;
   /** The variables that it reads. */
   readonly places: readonly Place[];
   /** Nothing can change it unseen. Other flags serve to spare the user false alarms, never to justify a fix. */
@@ -32,17 +38,15 @@ export interface FlagTest {
   readonly whenSet: boolean;
 }
 
-const MOST_FLAGS = 4;
 const LEAVES = /^(?:exit|break|continue|raise|goto|abort)$/;
 
 function atomsOf(condition: Expression): Expression[] {
   const test = unparenthesised(condition);
   if (test.kind === 'unary' && test.operator === 'not') return atomsOf(test.operand);
-  const isJoined = test.kind === 'operation' && /^(?:(?:and)+|(?:or)+)$/.test(test.operators.join(''));
-  return isJoined ? test.operands.flatMap(atomsOf) : [test];
+  return test.kind === 'operation' && jointOf(test) ? flatMap(test.operands, atomsOf) : [test];
 }
 
-function keyOf(flow: Flow, atom: Expression): { key: string; whenSet: boolean } {
+const keyOf = perNode((flow, atom: Expression): { key: string; whenSet: boolean } => {
   const nilTest = nilTestOf(flow, atom);
   if (nilTest) return { key: `assigned ${flow.spellingOf(nilTest.subject)}`, whenSet: nilTest.whenAssigned };
   const isUnequal = atom.kind === 'operation' && atom.operators.join() === '<>';
@@ -50,20 +54,26 @@ function keyOf(flow: Flow, atom: Expression): { key: string; whenSet: boolean } 
     key: isUnequal ? atom.operands.map((each) => flow.spellingOf(each)).join(' = ') : flow.spellingOf(atom),
     whenSet: !isUnequal,
   };
+});
+
+function anchorOf(flow: Flow, atom: Expression): string | undefined {
+  let anchor: string | undefined;
+  someNode(nilTestOf(flow, atom)?.subject ?? atom, (node) => isReference(node) && (anchor = node.name) !== undefined);
+  return anchor;
 }
 
-/** The tests in the flow, by the key of their condition. */
-export const testsIn = perFlow((flow) => {
-  const tests = new Map<string, FlagTest[]>();
-  for (const statement of flow.view.nodes) {
-    for (const node of 'condition' in statement ? atomsOf(statement.condition) : []) {
-      const { key, whenSet } = keyOf(flow, node);
-      if (!tests.has(key)) tests.set(key, []);
-      tests.get(key)!.push({ node, whenSet });
-    }
-  }
-  return tests;
-});
+/** The tests of a condition. Only those that have its anchor are spelled out and compared. */
+export const testsOf = perKey(
+  ({ key }: Pick<Flag, 'key' | 'anchor'>) => key,
+  (flow, { key, anchor }): FlagTest[] => {
+    const statements = anchor === undefined ? flow.view.statements : flow.referencesNamed(anchor).map(statementOf);
+    const atoms = flatMap([...new Set(compactMap(statements, conditionOf))], atomsOf);
+    return compactMap(atoms, (node) => {
+      const test = anchorOf(flow, node) === anchor ? keyOf(flow, node) : undefined;
+      return test?.key === key ? { node, whenSet: test.whenSet } : undefined;
+    });
+  },
+);
 
 /** How a call may treat the variable that the expression names: `perhaps` if the callee is out of reach. */
 export function passesByReference(flow: Flow, mention: Expression): boolean | 'perhaps' {
@@ -72,12 +82,18 @@ export function passesByReference(flow: Flow, mention: Expression): boolean | 'p
   const call = argument.parent;
   if (call?.kind !== 'call' || call.target === argument) return false;
   const position = call.args.indexOf(argument);
-  const binding = siteOf(flow, call.target)?.binding;
+  const binding = isReference(call.target)
+    ? flow.names.resolve(call.target).binding
+    : siteOf(flow, call.target)?.binding;
   if (binding?.kind === 'fact' && binding.fact.is !== 'field') return binding.fact.args?.[position] === 'var';
   if (binding?.kind !== 'routine' || !isReference(call.target)) return 'perhaps';
   const overloads = flow.names.overloadsOf(call.target);
   if (overloads.length === 0) return 'perhaps';
-  return overloads.some(({ header }) => /^(var|out)$/.test(signatureOf(header).parameters[position]?.mode ?? ''));
+  for (const { header } of overloads) {
+    const { parameters } = signatureOf(header);
+    if (position < parameters.length && isByReference(parameters[position])) return true;
+  }
+  return false;
 }
 
 export const takesAddress = ({ parent }: Node): boolean => parent?.kind === 'unary' && parent.operator === '@';
@@ -95,8 +111,8 @@ function flagFor(flow: Flow, key: string, atom: Expression): Flag {
   const subject = nilTestOf(flow, atom)?.subject ?? atom;
   const places: Place[] = [];
   let isSound = riskOf(flow, subject) === NEVER;
-  const visit = (node: Node | undefined): void => {
-    if (node && isReference(node) && flow.names.resolve(node).binding?.kind !== 'constant') {
+  const visit = (node: Node): boolean => {
+    if (isReference(node) && flow.names.resolve(node).binding?.kind !== 'constant') {
       const place = placeOf(flow, node);
       if (place) places.push(place);
       const isPrivate =
@@ -106,20 +122,36 @@ function flagFor(flow: Flow, key: string, atom: Expression): Flag {
         !place.variable?.declaration?.overlays &&
         !mentionsOf(flow, place).some((each) => takesAddress(each.node));
     }
-    if (node) childrenOf(node).forEach(visit);
+    return false;
   };
-  visit(subject);
-  return { key, places, isSound };
+  someNode(subject, visit);
+  return { key, anchor: anchorOf(flow, atom), places, isSound };
+}
+
+/** The `if` statements that lead to some of the steps. One that leads to all or to none tells nothing about them. */
+function guardsOf(steps: readonly Node[], all: Span): Set<If> {
+  const guards = new Set<If>();
+  for (const step of steps) {
+    for (let node = step.parent; node; node = node.parent) {
+      if (node.kind !== 'if') continue;
+      if (guards.has(node) || (node.yes && contains(node.yes, all)) || (node.no && contains(node.no, all))) break;
+      guards.add(node);
+    }
+  }
+  return guards;
 }
 
 /** The conditions worth carrying for the steps that they guard, the first steps' first. */
 export function flagsGuarding(flow: Flow, steps: readonly Node[], isDecided: (atom: Expression) => boolean): Flag[] {
+  if (steps.length === 0) return [];
+  const all = { start: steps[0]!.start, end: 0 };
+  for (const { start, end } of steps) {
+    all.start = Math.min(all.start, start);
+    all.end = Math.max(all.end, end);
+  }
+  const guards = guardsOf(steps, all);
+  if (guards.size === 0) return [];
   const flags = new Map<string, Flag>();
-  const all = { start: Math.min(...steps.map(({ start }) => start)), end: Math.max(...steps.map(({ end }) => end)) };
-  // A test that leads to all of the steps or to none tells nothing about them.
-  const separates = (guard: Node): guard is If =>
-    guard.kind === 'if' && ![guard.yes, guard.no].some((branch) => branch && contains(branch, all));
-  const guards = new Set(steps.flatMap(ancestorsOf).filter(separates));
   const matters = ({ node }: FlagTest): boolean => {
     const statement = statementOf(node);
     return (
@@ -127,10 +159,13 @@ export function flagsGuarding(flow: Flow, steps: readonly Node[], isDecided: (at
       (contains(all, node) && flow.tokensIn(statement).some(({ word }) => LEAVES.test(word)))
     );
   };
-  for (const atom of [...guards].flatMap(({ condition }) => atomsOf(condition))) {
+  for (const atom of flatMap([...guards], ({ condition }) => atomsOf(condition))) {
+    if (flags.size === MOST_FLAGS) break;
+    if (isDecided(atom)) continue;
     const { key } = keyOf(flow, atom);
-    if (flags.size === MOST_FLAGS || flags.has(key) || isDecided(atom)) continue;
-    const isRepeated = testsIn(flow).get(key)!.filter(matters).length > 1;
+    if (flags.has(key)) continue;
+    const tests = testsOf(flow, { key, anchor: anchorOf(flow, atom) });
+    const isRepeated = tests.length > 1 && tests.filter(matters).length > 1;
     const flag = isRepeated || atom.kind === 'name' ? flagFor(flow, key, atom) : undefined;
     if (flag && (isRepeated || flag.isSound)) flags.set(key, flag);
   }

@@ -1,8 +1,8 @@
 import { Unanalysable } from '../syntax/limits.js';
 import {
-  ancestorsOf,
   type Expression,
   isLoop,
+  jointOf,
   type Node,
   type Statement,
   type Try,
@@ -54,9 +54,9 @@ class GraphBuilder implements Graph {
   private readonly roots: Uint8Array;
   private readonly labels = new Map<string, Step>();
   private readonly halt: Step;
-  /** The first step of each of the body's own statements. */
-  private readonly openings = new Map<Statement, Step>();
-  private shortCuts?: [Statement, Step][];
+  /** The first step of each of the body's own statements, the last statement first. */
+  private readonly openings: [Statement, Step][] = [];
+  private shortCuts: [Statement, Step][] | undefined = undefined;
   private count = 0;
 
   constructor(private readonly flow: Flow) {
@@ -85,11 +85,18 @@ class GraphBuilder implements Graph {
 
   private findShortCuts(): [Statement, Step][] {
     if (this.labels.size > 0) return [];
-    const handler = this.flow.view.tokens.find(({ word }) => word === 'except')?.start ?? Infinity;
-    const reached = new Set([this.entry]);
-    for (const step of reached) for (const next of step.next) reached.add(next);
-    const openings = [...this.openings].reverse();
-    const cut = openings.findIndex(([{ start }, step]) => start > handler || !reached.has(step));
+    const { view, model } = this.flow;
+    const handler =
+      (model.body.words.has('except') ? view.tokens.find(({ word }) => word === 'except') : undefined)?.start ??
+      Infinity;
+    const reached = new Uint8Array(this.count);
+    for (let pending = [this.entry], step; (step = pending.pop());) {
+      if (reached[step.id]) continue;
+      reached[step.id] = 1;
+      for (let index = 0; index < step.next.length; index++) pending.push(step.next[index]!);
+    }
+    const openings = this.openings.toReversed();
+    const cut = openings.findIndex(([{ start }, step]) => start > handler || !reached[step.id]);
     return cut < 0 ? openings : openings.slice(0, cut);
   }
 
@@ -108,11 +115,12 @@ class GraphBuilder implements Graph {
     const test = unparenthesised(condition);
     if (test.kind === 'unary' && test.operator === 'not') return this.branch(test.operand, no, yes, exits);
     if (test.kind === 'name' && (test.name === 'true' || test.name === 'false')) return test.name === 'true' ? yes : no;
-    if (test.kind === 'operation' && test.operators.every((operator) => operator === 'and')) {
-      return test.operands.reduceRight((rest, operand) => this.branch(operand, rest, no, exits), yes);
-    }
-    if (test.kind === 'operation' && test.operators.every((operator) => operator === 'or')) {
-      return test.operands.reduceRight((rest, operand) => this.branch(operand, yes, rest, exits), no);
+    const joint = jointOf(test);
+    if (joint && test.kind === 'operation') {
+      let rest = joint === 'and' ? yes : no;
+      for (let index = test.operands.length - 1; index >= 0; index--)
+        rest = this.branch(test.operands[index]!, joint === 'and' ? rest : yes, joint === 'and' ? no : rest, exits);
+      return rest;
     }
     return this.step('test', test, [yes, no], exits);
   }
@@ -123,15 +131,19 @@ class GraphBuilder implements Graph {
 
   private build(statement: Statement | undefined, next: Step, exits: Exits): Step {
     if (!statement) return next;
-    const loop = (body: Statement | undefined, again: Step): Step =>
-      this.build(body, again, { ...exits, break: () => next, continue: () => again });
     switch (statement.kind) {
-      case 'block':
-        return statement.statements.reduceRight((rest, each) => {
-          const opening = this.build(each, rest, exits);
-          if (!statement.parent) this.openings.set(each, opening);
-          return opening;
-        }, next);
+      case 'assignment':
+        return this.step('run', statement, [next], exits);
+      case 'evaluation':
+        return this.buildSimple(statement, next, exits);
+      case 'block': {
+        let rest = next;
+        for (let index = statement.statements.length - 1; index >= 0; index--) {
+          rest = this.build(statement.statements[index], rest, exits);
+          if (!statement.parent) this.openings.push([statement.statements[index]!, rest]);
+        }
+        return rest;
+      }
       case 'if':
         return this.branch(
           statement.condition,
@@ -139,6 +151,15 @@ class GraphBuilder implements Graph {
           this.build(statement.no, next, exits),
           exits,
         );
+      default:
+        return this.buildRare(statement, next, exits);
+    }
+  }
+
+  private buildRare(statement: Statement, next: Step, exits: Exits): Step {
+    const loop = (body: Statement | undefined, again: Step): Step =>
+      this.build(body, again, { raise: exits.raise, exit: exits.exit, break: () => next, continue: () => again });
+    switch (statement.kind) {
       case 'case': {
         const branches = [...statement.branches, statement.otherwise].map((branch) => this.build(branch, next, exits));
         return this.evaluate([statement.selector], this.step('choose', statement, branches), exits);
@@ -209,7 +230,12 @@ class GraphBuilder implements Graph {
     if (cleanup) caught.push(this.build(cleanup, next, exits));
     else if (!catchesAll) caught.push(exits.raise());
     const handler = handlers.length > 0 ? this.step('choose', statement, caught) : caught[0]!;
-    return this.build(body, next, { ...exits, raise: () => handler });
+    return this.build(body, next, {
+      raise: () => handler,
+      exit: exits.exit,
+      break: exits.break,
+      continue: exits.continue,
+    });
   }
 }
 
@@ -219,5 +245,10 @@ export const graphOf = perFlow((flow): Graph => new GraphBuilder(flow));
 /** The offset past which no path leads back to any of the nodes: where the last ends, or the outermost loop around it. */
 export function pointOfNoReturn(flow: Flow, nodes: readonly Node[]): number {
   if (flow.model.body.words.has('goto')) return Infinity;
-  return nodes.reduce((end, node) => Math.max(end, (ancestorsOf(node).findLast(isLoop) ?? node).end), 0);
+  let end = 0;
+  for (const node of nodes) {
+    end = Math.max(end, node.end);
+    for (let each = node.parent; each; each = each.parent) if (isLoop(each)) end = Math.max(end, each.end);
+  }
+  return end;
 }

@@ -1,5 +1,5 @@
 import { descendsFrom } from '../symbols/members.js';
-import { mayHoldReference, type Type, UNKNOWN } from '../symbols/model.js';
+import { EVENT, mayHoldReference, POINTER, type Type, UNKNOWN } from '../symbols/model.js';
 import { isReference } from '../symbols/names.js';
 import type { Expression, Index, Reference } from '../syntax/tree.js';
 import { accessorOf, isPassive } from './callees.js';
@@ -136,7 +136,7 @@ export function memberUses(flow: Flow, access: Reference | Index, inquiry: Inqui
   const { parent } = node;
   const isPointer =
     isReference(access) && (isMethodPointer(flow, access) || (parent?.kind === 'unary' && parent.operator === '@'));
-  if (isPointer) return usesOfPart(flow, node, { kind: 'event', name: '' }, inquiry);
+  if (isPointer) return usesOfPart(flow, node, EVENT, inquiry);
   const isIntoBlock = access.kind === 'index' && flow.names.typeOf(access.target).kind === 'pointer';
   if (isIntoBlock && takesAddress(node)) return usesOfValue(flow, parent as Expression, inquiry);
   const effects = receiverEffects(flow, site, inquiry);
@@ -145,7 +145,7 @@ export function memberUses(flow: Flow, access: Reference | Index, inquiry: Inqui
   );
   uses.push(...partsLentTo(flow, site));
   const address = HANDLE.test(site.name) && !isAssigned(node) ? node : keptAddressOf(flow, node);
-  if (address) return [...uses, ...usesOfPart(flow, address, { kind: 'pointer', name: '' }, inquiry)];
+  if (address) return [...uses, ...usesOfPart(flow, address, POINTER, inquiry)];
   // A routine's summary has told whether its result is a part.
   const isTraced = binding?.kind === 'routine' && !inquiry.focus && !effects.some(({ fate }) => fate === 'unknown');
   const isSeparate =

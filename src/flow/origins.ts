@@ -101,7 +101,7 @@ function effectsOnResult(model: RoutineModel, depth: number, focus: 'hazards' | 
 const selfEnding = new WeakMap<Type, boolean>();
 
 function endsItself(type: Type): boolean {
-  const name = type.name.toLowerCase();
+  const name = type.key;
   const says = ({ header, file, body }: Routine): boolean =>
     header?.owners.at(-1)?.name === name && ENDS_ITSELF.test(file.slice(body));
   if (!selfEnding.has(type))
@@ -139,7 +139,7 @@ function classUses(creation: Expression, type: Type, depth: number): Use[] {
 const hookedDescendantsOf = ({ model: { unit } }: Flow, type: Type): Type[] =>
   HOOKS.flatMap((name) => unit.routinesNamed(name))
     .flatMap((routine) => modelOf(routine, unit).scope.selfType ?? [])
-    .filter((each) => descendsFrom(each, type.name.toLowerCase()));
+    .filter((each) => descendsFrom(each, type.key));
 
 /** What has been done with a new object by the time the expression yields it. */
 export function birthUses(flow: Flow, value: Expression, depth = FULL_DEPTH, focus?: 'hazards'): Use[] {

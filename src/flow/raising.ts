@@ -1,6 +1,6 @@
 import type { Binding } from '../symbols/model.js';
 import { callOf, isReference } from '../symbols/names.js';
-import { childrenOf, type Expression, type Node, type Reference } from '../syntax/tree.js';
+import { type Expression, type Node, type Reference, someChild } from '../syntax/tree.js';
 import { accessorOf, bodiesOf, isDispatched, isPlainAccessor } from './callees.js';
 import { type Flow, perNode } from './flow.js';
 import { placeOf, valuesAssignedTo } from './places.js';
@@ -139,10 +139,7 @@ export const riskOf: (flow: Flow, node: Node) => Risk = perNode((flow, node: Nod
   const release = releaseOf(flow, node);
   if (release) return release.subject && !release.place ? riskOf(flow, release.subject) : NEVER;
   let risk = ownRisk(flow, node);
-  for (const child of risk === MAY ? [] : childrenOf(node)) {
-    if (child) risk = Math.max(risk, riskOf(flow, child)) as Risk;
-    if (risk === MAY) break;
-  }
+  if (risk !== MAY) someChild(node, (child) => (risk = Math.max(risk, riskOf(flow, child)) as Risk) === MAY);
   return risk;
 });
 

@@ -1,83 +1,101 @@
+import { appended, NONE } from '../syntax/lists.js';
 import type { Node } from '../syntax/tree.js';
 import type { Origin } from './actions.js';
 import type { Step } from './graph.js';
 import type { Tracker } from './tracker.js';
-import { type Content, type Thing, type World } from './world.js';
+import { isLive, type World } from './world.js';
 
 /** On the paths with no exception from some step, does the routine free the object? */
 export type Diligence = 'always' | 'sometimes' | 'never';
 
-export interface State {
-  readonly step: Step;
-  readonly world: World;
-  /** The states from which this one follows with no exception, or with one that the routine raises itself. */
-  before: readonly State[];
-  after: readonly State[];
-  /** Those whose worlds behave like this one's. */
-  readonly kin: Kin;
+/** A step in a world. States are numbered in the order that they are reached. */
+export type State = number;
+
+const END = -1;
+
+/** Sorts the numbers below `count` into lists, each in rising order. */
+class Lists {
+  private readonly firsts: number[];
+  private readonly nexts: number[];
+
+  constructor(listCount: number, count: number, listOf: (item: number) => number) {
+    const firsts = (this.firsts = new Array<number>(listCount).fill(END));
+    const nexts = (this.nexts = new Array<number>(count).fill(END));
+    for (let item = count - 1; item >= 0; item--) {
+      const list = listOf(item);
+      if (list === END) continue;
+      nexts[item] = firsts[list]!;
+      firsts[list] = item;
+    }
+  }
+
+  first(list: number): number {
+    return this.firsts[list]!;
+  }
+
+  after(item: number): number {
+    return this.nexts[item]!;
+  }
 }
 
-/** The states of one world, by the id of their step. */
-export interface Kin {
-  readonly states: (State | undefined)[];
-  /** The same for that world after an exception. */
-  raised: Kin | undefined;
+/** For each origin, the states in which something happens to its object. */
+export class Events {
+  readonly states = new Map<Origin, State[]>();
+  /** 1 for those states and all that lead to them. */
+  readonly approaches = new Map<Origin, Uint8Array>();
+
+  add(origin: Origin, state: State): void {
+    this.states.set(origin, appended(this.states.get(origin), state));
+  }
 }
 
-export const NO_STATES: readonly State[] = [];
-const NOWHERE: ReadonlySet<State> = new Set();
-
-/** Most states have one neighbour, and a push would reserve room for many. */
-export function withState(states: readonly State[], state: State): readonly State[] {
-  if (states.length === 0) return [state];
-  (states as State[]).push(state);
-  return states;
+export function holdsLive({ slots }: World, origin: Origin): boolean {
+  for (let slot = 0; slot < slots.length; slot++) {
+    const content = slots[slot];
+    if (isLive(content) && content.origin === origin) return true;
+  }
+  return false;
 }
-
-export const isLive = (content: Content): content is Thing => Boolean(content) && !content!.freedAt[0];
 
 /** The states that a flow can be in, and what the ways between them show. */
 export abstract class StateGraph {
-  protected readonly states: State[] = [];
-  private byNode?: Map<Node, readonly State[]>;
-  protected readonly losing = new Map<Origin, Set<State>>();
+  protected readonly steps: Step[] = [];
+  protected readonly worlds: World[] = [];
+  /** The ways with no exception, or with one that the routine raises itself, in the order of the states that they leave. */
+  protected readonly sources: State[] = [];
+  protected readonly targets: State[] = [];
+  protected readonly losing = new Events();
   /** As `losing`, with the routine's own `raise` counted as a way there. */
-  protected readonly leaving = new Map<Origin, Set<State>>();
-  protected readonly freeing = new Map<Origin, Set<State>>();
-  private readonly spread = new Set<Set<State>>();
-  private readonly diligences = new Map<number, Diligence>();
-  private readonly origins = new Map<number, Origin[]>();
+  protected readonly leaving = new Events();
+  protected readonly freeing = new Events();
+  private byNode: Lists | undefined = undefined;
+  private waysIn: Lists | undefined = undefined;
+  private diligences: Map<number, Diligence> | undefined = undefined;
 
   constructor(protected readonly tracker: Tracker) {}
 
   /** The worlds in which the step may start. */
   worldsAt(root: Node): World[] {
-    return this.statesAt(root).map(({ world }) => world);
+    return this.statesAt(root).map((state) => this.worlds[state]!);
   }
 
   /** About the object that is in the slot before the step, or with `isBirth` after it. */
   diligenceAt(root: Node, slot: number, isBirth: boolean): Diligence {
-    const key = this.keyOf(root, slot) * 2 + Number(isBirth);
-    let diligence = this.diligences.get(key);
+    const key = (root.id * this.tracker.places.length + slot) * 2 + Number(isBirth);
+    let diligence = (this.diligences ??= new Map()).get(key);
     if (!diligence) this.diligences.set(key, (diligence = this.findDiligence(root, slot, isBirth)));
     return diligence;
   }
 
   /** Where the objects that may be in the slot before the step come from. */
   originsAt(root: Node, slot: number): readonly Origin[] {
-    let origins = this.origins.get(this.keyOf(root, slot));
-    if (origins) return origins;
-    origins = [];
-    for (const { world } of this.statesAt(root)) {
-      const origin = world.slots[slot]?.origin;
-      if (origin && !origins.includes(origin)) origins.push(origin);
+    const byNode = this.statesByNode;
+    let origins: Origin[] | undefined;
+    for (let state = byNode.first(root.id); state !== END; state = byNode.after(state)) {
+      const origin = this.worlds[state]!.slots[slot]?.origin;
+      if (origin && !origins?.includes(origin)) origins = appended(origins, origin);
     }
-    this.origins.set(this.keyOf(root, slot), origins);
-    return origins;
-  }
-
-  private keyOf(root: Node, slot: number): number {
-    return root.id * this.tracker.places.length + slot;
+    return origins ?? NONE;
   }
 
   private findDiligence(root: Node, slot: number, isBirth: boolean): Diligence {
@@ -90,52 +108,82 @@ export abstract class StateGraph {
     return this.leadsTo(this.leaving, root, slot, isBirth);
   }
 
-  private leadsTo(ends: Map<Origin, Set<State>>, root: Node, slot: number, isBirth: boolean): boolean {
-    const starts = isBirth ? this.statesAt(root).flatMap(({ after }) => after) : this.statesAt(root);
+  private leadsTo(ends: Events, root: Node, slot: number, isBirth: boolean): boolean {
+    const starts = isBirth ? this.statesAt(root).flatMap((state) => this.statesAfter(state)) : this.statesAt(root);
     return starts.some((state) => {
-      const thing = state.world.slots[slot];
-      return isLive(thing) && this.leadingTo(ends, thing.origin).has(state);
+      const thing = this.worlds[state]!.slots[slot];
+      return isLive(thing) && this.approachesTo(ends, thing.origin)?.[state] === 1;
     });
   }
 
   /** The steps that run, with no exception, while the object in the slot at `root` is on its way to being freed. */
   stepsUntilFreed(root: Node, slot: number): Set<Node> {
     const nodes = new Set<Node>();
+    const seenFor = new Map<Origin, Set<State>>();
     for (const start of this.statesAt(root)) {
-      const thing = start.world.slots[slot];
-      const onTheWay = isLive(thing) ? this.leadingTo(this.freeing, thing.origin) : undefined;
-      const seen = new Set(start.after.filter((state) => onTheWay?.has(state)));
-      for (const state of seen) {
-        nodes.add(state.step.node);
-        for (const next of state.after) if (onTheWay!.has(next)) seen.add(next);
+      const thing = this.worlds[start]!.slots[slot];
+      const onTheWay = isLive(thing) ? this.approachesTo(this.freeing, thing.origin) : undefined;
+      if (!onTheWay) continue;
+      const seen = seenFor.get(thing!.origin) ?? new Set();
+      seenFor.set(thing!.origin, seen);
+      for (let pending = this.statesAfter(start), state; (state = pending.pop()) !== undefined;) {
+        if (!onTheWay[state] || seen.has(state)) continue;
+        seen.add(state);
+        nodes.add(this.steps[state]!.node);
+        pending.push(...this.statesAfter(state));
       }
     }
     return nodes;
   }
 
-  private leadingTo(ends: Map<Origin, Set<State>>, origin: Origin): ReadonlySet<State> {
-    const states = ends.get(origin);
-    if (!states || this.spread.has(states)) return states ?? NOWHERE;
-    this.spread.add(states);
-    const holds = ({ world }: State): boolean =>
-      world.slots.some((content) => isLive(content) && content.origin === origin);
-    // In a loop, what is freed after the creation comes round again is the next object.
-    const counts = ({ step }: State): boolean =>
-      ends === this.freeing ? step.node !== origin.root : ends === this.leaving || step.kind !== 'throw';
-    for (const state of states)
-      for (const earlier of state.before) if (holds(earlier) && counts(earlier)) states.add(earlier);
-    return states;
+  private approachesTo(ends: Events, origin: Origin): Uint8Array | undefined {
+    const known = ends.approaches.get(origin);
+    const pending = known ? undefined : ends.states.get(origin)?.slice();
+    if (!pending) return known;
+    const { steps, worlds, sources } = this;
+    const waysIn = (this.waysIn ??= new Lists(steps.length, sources.length, (way) => this.targets[way]!));
+    const marks = new Uint8Array(steps.length);
+    for (const state of pending) marks[state] = 1;
+    while (pending.length > 0) {
+      for (let way = waysIn.first(pending.pop()!); way !== END; way = waysIn.after(way)) {
+        const earlier = sources[way]!;
+        if (marks[earlier] === 1 || !holdsLive(worlds[earlier]!, origin)) continue;
+        const { node, kind } = steps[earlier]!;
+        // In a loop, what is freed after the creation comes round again is the next object.
+        if (ends === this.freeing ? node === origin.root : ends === this.losing && kind === 'throw') continue;
+        marks[earlier] = 1;
+        pending.push(earlier);
+      }
+    }
+    ends.approaches.set(origin, marks);
+    return marks;
+  }
+
+  private statesAfter(state: State): State[] {
+    const { sources } = this;
+    let first = 0;
+    for (let high = sources.length; first < high;) {
+      const middle = (first + high) >> 1;
+      if (sources[middle]! < state) first = middle + 1;
+      else high = middle;
+    }
+    let end = first;
+    while (end < sources.length && sources[end] === state) end++;
+    return this.targets.slice(first, end);
+  }
+
+  private get statesByNode(): Lists {
+    return (this.byNode ??= new Lists(this.tracker.flow.view.nodes.length, this.steps.length, (state) => {
+      const { kind, node } = this.steps[state]!;
+      return kind === 'pass' || kind === 'choose' ? END : node.id;
+    }));
   }
 
   private statesAt(root: Node): readonly State[] {
-    if (!this.byNode) {
-      this.byNode = new Map();
-      for (const state of this.states) {
-        const { kind, node } = state.step;
-        if (kind !== 'pass' && kind !== 'choose')
-          this.byNode.set(node, withState(this.byNode.get(node) ?? NO_STATES, state));
-      }
-    }
-    return this.byNode.get(root) ?? NO_STATES;
+    const byNode = this.statesByNode;
+    let states: State[] | undefined;
+    for (let state = byNode.first(root.id); state !== END; state = byNode.after(state))
+      states = appended(states, state);
+    return states ?? NONE;
   }
 }

@@ -1,5 +1,5 @@
 import type { Type } from '../symbols/model.js';
-import { titleOf } from '../syntax/declarations.js';
+import { overlaidIn, titleOf } from '../syntax/declarations.js';
 import { attempt, Unanalysable } from '../syntax/limits.js';
 import type { Statement } from '../syntax/tree.js';
 import { argumentUses } from './calls.js';
@@ -109,10 +109,8 @@ function parameterUses(flow: Flow, place: Place, position: number, inquiry: Inqu
   if (freedItem) uses.push({ fate: 'free', node: freedItem, how: '' });
   for (const bare of flow.referencesNamed(''))
     uses.push(...argumentUses(flow, siteOf(flow, bare)!, position, bare, inquiry));
-  const isOverlaid = [...flow.model.routine.locals.values()].some(
-    ([local]) => local?.kind === 'variable' && local.overlays === place.names[0],
-  );
-  if (isOverlaid || flow.view.nodes.some(({ kind }) => kind === 'asm' || kind === 'include')) {
+  const isOverlaid = overlaidIn(flow.model.routine).includes(place.names[0]!);
+  if (isOverlaid || flow.view.hasOpaque) {
     const gap = { callee: titleOf(flow.model.routine) };
     uses.push(
       { fate: 'unknown', node: root, how: '', gap },
@@ -134,12 +132,7 @@ const OTHER_USE = /\b(?!\s*(?:\.(?!\s*(?:free|destroy|release|parent)\b)|\[|=|<>
 
 /** True if the text shows that the routine does nothing with the parameter but use its members. */
 function isOnlySelected({ routine, text }: RoutineModel, name: string): boolean {
-  if (
-    routine.nested.length > 0 ||
-    (routine.locals.size > 0 &&
-      [...routine.locals.values()].some(([local]) => local?.kind === 'variable' && local.overlays))
-  )
-    return false;
+  if (routine.nested.length > 0 || overlaidIn(routine).length > 0) return false;
   if (!/^\w+$/.test(name) || BARE_INHERITED.test(text)) return false;
   const lower = text.toLowerCase();
   for (let at = lower.indexOf(name); at >= 0; at = lower.indexOf(name, at + name.length)) {

@@ -1,4 +1,4 @@
-import type { BodyToken } from '../syntax/spelling.js';
+import type { BodyToken } from '../syntax/body-token.js';
 import { FACTORY_LIKE, KEEPER_LIKE } from './conventions.js';
 import { factoryNamesIn } from './factories.js';
 import { perModel, type RoutineModel } from './routine-model.js';

@@ -5,7 +5,7 @@ import { type Expression, isLoopVariable, type Node } from '../syntax/tree.js';
 import { type Action, type Cause, emptyPlan, type Origin, type Plan } from './actions.js';
 import { copyTarget, exitValuesIn, withCasts } from './aliases.js';
 import { innerMentionsOf, innerUses } from './escapes.js';
-import { type Flag, flagsGuarding, mayChange, passesByReference, takesAddress, testsIn } from './flags.js';
+import { type Flag, flagsGuarding, mayChange, passesByReference, takesAddress, testsOf } from './flags.js';
 import type { Flow } from './flow.js';
 import { type Graph, graphOf, pointOfNoReturn, type Step } from './graph.js';
 import { noveltyOf } from './origins.js';
@@ -13,7 +13,7 @@ import { type Mention, mentionsOf, type Place, placeOf, subjectOf } from './plac
 import { isAssigned } from './raising.js';
 import { clearedBy, nilTestOf, releaseOf } from './releases.js';
 import { usesOfValue } from './uses.js';
-import { type Content, thingFrom, World } from './world.js';
+import { bitsOfFlag, type Content, thingFrom } from './world.js';
 
 /** Something other than an object, acquired and released by calls of its own. */
 export interface Resource {
@@ -51,7 +51,10 @@ export class Tracker {
   readonly readings: { readonly slot: number; readonly mention: Mention; readonly root: Node }[] = [];
   readonly freeingSteps: readonly Node[];
   private readonly plans = new Map<Node, Plan>();
-  private readonly entry: Content[];
+  /** What the slots hold as the routine starts. */
+  readonly entry: readonly Content[];
+  /** -1 if the result is not tracked. */
+  readonly resultSlot: number;
   /** For each flag, the offset past which no path leads back to a test of it. */
   private readonly flagEnds: readonly number[];
 
@@ -62,6 +65,7 @@ export class Tracker {
   ) {
     this.graph = graphOf(flow);
     this.entry = subject.places.map((place) => this.contentOnEntry(place));
+    this.resultSlot = subject.places.findIndex(({ kind }) => kind === 'result');
     const claims = new Map(subject.resources?.map((resource) => [resource.place.key, this.planResource(resource)]));
     subject.places.forEach((place, slot) => this.planPlace(place, slot, claims.get(place.key) ?? NO_STEPS));
     const roots = [...this.plans.keys()];
@@ -69,12 +73,10 @@ export class Tracker {
     const steps = [...this.freeingSteps, ...roots.filter((root) => this.planAt(root).after.length > 0), ...roots];
     this.flags = flags ?? flagsGuarding(flow, steps, (atom) => this.plans.get(atom)?.test !== undefined);
     this.flags.forEach((flag, index) => this.planFlag(flag, index));
-    this.flagEnds = this.flags.map(({ key }) =>
+    this.flagEnds = this.flags.map((flag) =>
       pointOfNoReturn(
         flow,
-        testsIn(flow)
-          .get(key)
-          ?.map(({ node }) => node) ?? [],
+        testsOf(flow, flag).map(({ node }) => node),
       ),
     );
   }
@@ -82,17 +84,17 @@ export class Tracker {
   /** Where the plans begin, and where no path leads back to one. Outside it, only a live object or the result matters. */
   get range(): Span {
     const roots = [...this.plans.keys()];
-    const returns = this.places.some(({ kind }) => kind === 'result');
     return {
       start: this.entry.some(Boolean) ? 0 : roots.reduce((first, { start }) => Math.min(first, start), Infinity),
-      end: returns ? Infinity : pointOfNoReturn(this.flow, roots),
+      end: this.resultSlot >= 0 ? Infinity : pointOfNoReturn(this.flow, roots),
     };
   }
 
-  /** A bit for each flag that no path from the step tests again. */
+  /** The bits of the flags that no path from the step tests again. */
   spentFlagsAt({ node }: Step): number {
     let spent = 0;
-    for (let flag = 0; flag < this.flagEnds.length; flag++) if (node.start >= this.flagEnds[flag]!) spent |= 1 << flag;
+    for (let flag = 0; flag < this.flagEnds.length; flag++)
+      if (node.start >= this.flagEnds[flag]!) spent |= bitsOfFlag(flag);
     return spent;
   }
 
@@ -105,15 +107,10 @@ export class Tracker {
     return this.subject.places;
   }
 
-  start(): World {
-    return new World(
-      this.entry.slice(),
-      this.flags.map(() => undefined),
-    );
-  }
-
   slotOf(place: Place | undefined): number {
-    return this.places.findIndex(({ key }) => key === place?.key);
+    const { places } = this.subject;
+    for (let slot = 0; place && slot < places.length; slot++) if (places[slot]!.key === place.key) return slot;
+    return -1;
   }
 
   planOf({ kind, node }: Step): Plan | undefined {
@@ -235,7 +232,8 @@ export class Tracker {
         root.kind !== 'evaluation';
       const test = isCondition ? nilTestOf(flow, root as Expression) : undefined;
       if (test && placeOf(flow, test.subject)?.key === place.key) {
-        [plan.test, plan.silent] = [{ slot, whenAssigned: test.whenAssigned }, true];
+        plan.test = { isFlag: false, index: slot, whenSet: test.whenAssigned };
+        plan.silent = true;
         return;
       }
       if (this.slotOf(copyTarget(flow, node)) >= 0) return;
@@ -270,12 +268,14 @@ export class Tracker {
     }
   }
 
-  private planFlag({ key, places, isSound }: Flag, flag: number): void {
+  private planFlag(condition: Flag, flag: number): void {
+    const { key, places, isSound } = condition;
     const { flow } = this;
-    for (const { node, whenSet } of testsIn(flow).get(key) ?? []) {
+    for (const { node, whenSet } of testsOf(flow, condition)) {
       const plan = this.planAt(node);
-      if (!plan.test)
-        [plan.test, plan.silent] = [{ flag, whenSet }, isSound && plan.before.length === 0 && !plan.outcomes];
+      if (plan.test) continue;
+      plan.test = { isFlag: true, index: flag, whenSet };
+      plan.silent = isSound && plan.before.length === 0 && !plan.outcomes;
     }
     for (const { node } of places.flatMap((place) => mentionsOf(flow, place))) {
       const root = mayChange(flow, node) ? this.graph.rootOf(node) : undefined;

@@ -1,6 +1,7 @@
-import { RoutineModel } from '../flow/routine-model.js';
+import { RoutineModel, withClosures } from '../flow/routine-model.js';
 import { Cursor } from '../syntax/cursor.js';
-import type { Routine, Variable } from '../syntax/declarations.js';
+import { DeclarationTable } from '../syntax/declaration-table.js';
+import { type Routine, variable } from '../syntax/declarations.js';
 import { readSimpleType } from '../syntax/read-header.js';
 import { SourceFile } from '../syntax/source-file.js';
 import type { Edit, NewVariable } from './editor.js';
@@ -8,16 +9,11 @@ import type { Edit, NewVariable } from './editor.js';
 function withVariable({ locals, file }: Routine, { name, type }: NewVariable): Routine['locals'] {
   const source = new SourceFile(file.path, `${name}:${type}`);
   const syntax = readSimpleType(new Cursor(source, name.length + 1));
-  const variable: Variable = {
-    kind: 'variable',
-    name: name.toLowerCase(),
-    file: source,
-    at: 0,
-    hidden: true,
-    type: syntax,
-    mode: 'plain',
-  };
-  return new Map([...locals, [variable.name, [variable]]]);
+  const added = variable(name.toLowerCase(), source, 0, syntax, 'plain');
+  const table = new DeclarationTable();
+  for (const local of locals.all) if (local.name !== added.name) table.add(local);
+  table.add(added);
+  return table;
 }
 
 /** A version of one routine's body. Only the body is read again; the rest of the file is as it was. */
@@ -30,7 +26,6 @@ export class Draft {
 
   /** The routine and the anonymous methods in it, in source order. */
   get models(): RoutineModel[] {
-    const withClosures = (model: RoutineModel): RoutineModel[] => [model, ...model.closures.flatMap(withClosures)];
     return withClosures(this.model);
   }
 
@@ -40,12 +35,19 @@ export class Draft {
     // The start of the first line is kept for its indentation.
     let head = body.start;
     while (head > 0 && !/[\r\n]/.test(file.text[head - 1]!) && body.start - head < 1000) head--;
-    const excerpt = file.text.slice(head, start) + text + file.text.slice(end, body.end);
+    // Joined, because a string made with + is a rope, and slower to read.
+    const excerpt = [file.text.slice(head, start), text, file.text.slice(end, body.end)].join('');
     const revised: Routine = {
-      ...routine,
       file: new SourceFile(file.path, excerpt, file.nestedComments, file.lineAt(head), file.whole),
-      body: { start: body.start - head, end: excerpt.length },
+      header: routine.header,
+      parent: routine.parent,
       locals: declares ? withVariable(routine, declares) : routine.locals,
+      nested: routine.nested,
+      start: routine.start,
+      body: { start: body.start - head, end: excerpt.length },
+      sharesEnd: routine.sharesEnd,
+      variablesEnd: routine.variablesEnd,
+      problem: routine.problem,
     };
     return new Draft(new RoutineModel(revised, unit, outer), declares ? [...this.variables, declares] : this.variables);
   }

@@ -3,8 +3,10 @@ import type { Exposure } from '../flow/exposure.js';
 import { MOST_STEPS, type Step } from '../flow/graph.js';
 import { NEVER, riskOf } from '../flow/raising.js';
 import type { Tracker } from '../flow/tracker.js';
-import { type Content, type Thing, thingFrom, World } from '../flow/world.js';
+import { Visits } from '../flow/visits.js';
+import { type Content, contentOf, Likenesses, MODES, RAISED, type Thing, thingFrom, World } from '../flow/world.js';
 import { Unanalysable } from '../syntax/limits.js';
+import { NONE } from '../syntax/lists.js';
 import type { Node } from '../syntax/tree.js';
 import { identityOf, isInertExit, isSameStep } from './step-identity.js';
 
@@ -14,14 +16,18 @@ type Side = typeof OLD | typeof NEW;
 /** One side's run up to the next step that the outside can observe. */
 interface Stretch {
   step: Step;
-  readonly freed: Thing[];
+  freed: readonly Thing[];
   /** The returns of a constant and raises of a plain exception that it passed. */
   passed: string;
   /** Where it met a slot with no live object. */
-  misuse?: Node;
+  misuse: Node | undefined;
 }
 
-const pairOf = (before: Step, after: Step): number => before.id * MOST_STEPS + after.id;
+/** The two worlds in which a thing that may be nil is an object, and is nil. */
+function splitOn(world: World, { identity }: Thing): World[] {
+  const thing = world.slots.find((each) => each?.identity === identity)!;
+  return [world.deciding(thing, true), world.deciding(thing, false)];
+}
 
 class Refusal extends Error {
   constructor(override readonly cause: Cause) {
@@ -35,40 +41,42 @@ class Refusal extends Error {
  */
 class Comparison {
   /** The first thing that must be assumed. */
-  assumed: Cause | undefined;
+  assumed: Cause | undefined = undefined;
   private readonly width: number;
-  /** By the key of a world, the pairs of steps that have been reached in it. */
-  private readonly seen = new Map<string, Set<number>>();
   private readonly isShared: boolean;
-  private count = 0;
-  private readonly queue: [Step, Step, World][] = [];
+  private readonly mostStates: number;
+  /** What is still to be compared: an old step, a new step and a world each. */
+  private readonly steps: Step[] = [];
+  private readonly worlds: World[] = [];
 
   constructor(
     private readonly trackers: readonly [Tracker, Tracker],
     private readonly exposures: readonly (Exposure | undefined)[],
+    private readonly seen: Visits,
   ) {
     const [before, after] = trackers;
-    const { slots, flags } = before.start();
-    this.width = slots.length;
+    const { entry } = before;
+    this.width = entry.length;
+    this.mostStates = before.mostStates;
     this.isShared = exposures.some(Boolean) || before.places.some(({ kind }) => kind === 'shared');
-    this.visit(before.graph.entry, after.graph.entry, new World([...slots, ...slots], flags, undefined, false, true));
-    for (let next; (next = this.queue.pop());) this.compare(...next);
+    this.visit(before.graph.entry, after.graph.entry, new World(new Likenesses(true), [...entry, ...entry]));
+    while (this.worlds.length > 0) this.compare(this.steps.pop()!, this.steps.pop()!, this.worlds.pop()!);
   }
 
-  private seenIn({ key }: World): Set<number> {
-    let pairs = this.seen.get(key);
-    if (!pairs) this.seen.set(key, (pairs = new Set()));
-    return pairs;
+  private spentFlagsAt(before: Step, after: Step): number {
+    return this.trackers[OLD].spentFlagsAt(before) & this.trackers[NEW].spentFlagsAt(after);
   }
 
   private visit(before: Step, after: Step, arriving: World): void {
-    const [old, revised] = this.trackers;
-    const world = arriving.forgetting(old.spentFlagsAt(before) & revised.spentFlagsAt(after));
-    const pairs = this.seenIn(world);
-    if (pairs.has(pairOf(before, after))) return;
-    if (++this.count > old.mostStates) throw new Unanalysable('it has too many paths to follow', before.node.start);
-    pairs.add(pairOf(before, after));
-    this.queue.push([before, after, world]);
+    const { id } = arriving.likeness;
+    const world = arriving.forgetting(this.spentFlagsAt(before, after));
+    const revised = after.id * MODES + world.mode;
+    if (this.seen.find(before.id, revised, id) >= 0) return;
+    if (this.seen.count >= this.mostStates)
+      throw new Unanalysable('it has too many paths to follow', before.node.start);
+    this.seen.add(before.id, revised, id);
+    this.steps.push(after, before);
+    this.worlds.push(world);
   }
 
   private nameOf(slot: number): string {
@@ -86,7 +94,10 @@ class Comparison {
   }
 
   private compare(before: Step, after: Step, start: World): void {
-    if (this.passesUntracked(before, after, start)) return;
+    if (!this.passesUntracked(before, after, start)) this.compareStretches(before, after, start);
+  }
+
+  private compareStretches(before: Step, after: Step, start: World): void {
     const world = start.clone();
     const old = this.run(OLD, before, world, start);
     const revised = Array.isArray(old) ? old : this.run(NEW, after, world, start);
@@ -115,22 +126,30 @@ class Comparison {
         (line) => `other statements would run on a path through ${line}`,
       );
     }
-    if (!world.isSpoiled) this.compareFrees(old as Stretch, revised, world);
+    if (!world.isSpoiled && (old as Stretch).freed.length + revised.freed.length > 0)
+      this.compareFrees(old as Stretch, revised, world);
     this.observe(step, revised.step, world);
   }
 
   /** The short way for most steps: the same on both sides, and nothing to do with what is tracked. */
   private passesUntracked(before: Step, after: Step, world: World): boolean {
-    const [old, revised] = this.trackers;
+    const old = this.trackers[OLD];
     const isOrdinary = (before.kind === 'run' || before.kind === 'test') && !isInertExit(old.flow, before);
-    if (!isOrdinary || this.isShared || old.planOf(before) || revised.planOf(after) || !this.isSameStep(before, after))
+    if (
+      !isOrdinary ||
+      this.isShared ||
+      old.planOf(before) ||
+      this.trackers[NEW].planOf(after) ||
+      !this.isSameStep(before, after)
+    )
       return false;
     if (before.onRaise) {
       const handler = before.onRaise();
       const revisedHandler = after.onRaise!();
-      const raised = world.raising(before.node);
-      if (!this.seenIn(raised).has(pairOf(handler, revisedHandler)) && riskOf(old.flow, before.node) !== NEVER)
-        this.visit(handler, revisedHandler, raised);
+      const mode = (world.mode | RAISED) & ~this.spentFlagsAt(handler, revisedHandler);
+      const isNew = this.seen.find(handler.id, revisedHandler.id * MODES + mode, world.likeness.id) < 0;
+      if (isNew && riskOf(old.flow, before.node) !== NEVER)
+        this.visit(handler, revisedHandler, world.raising(before.node));
     }
     for (let index = 0; index < before.next.length; index++) this.visit(before.next[index]!, after.next[index]!, world);
     return true;
@@ -143,7 +162,7 @@ class Comparison {
   /** Runs one side's silent steps. If a test is undecided, returns the ways to decide it in `start` instead. */
   private run(side: Side, from: Step, world: World, start: World): Stretch | World[] {
     const tracker = this.trackers[side];
-    const stretch: Stretch = { step: from, freed: [], passed: '' };
+    const stretch: Stretch = { step: from, freed: NONE, passed: '', misuse: undefined };
     for (let count = 0; ; count++) {
       const { step } = stretch;
       if (count > MOST_STEPS) throw new Unanalysable('it loops for ever', step.node.start);
@@ -151,39 +170,38 @@ class Comparison {
       const isInert = !plan && isInertExit(tracker.flow, step);
       if (step.kind !== 'pass' && step.kind !== 'leave' && !plan?.silent && !isInert) return stretch;
       if (isInert) stretch.passed += identityOf(tracker.flow, step);
-      for (const action of [...(plan?.before ?? []), ...(plan?.after ?? [])])
-        this.applySilently(action, side, world, stretch);
+      if (plan) {
+        for (const action of plan.before) this.applySilently(action, side, world, stretch);
+        for (const action of plan.after) this.applySilently(action, side, world, stretch);
+      }
       let branch = 0;
       const test = step.kind === 'test' ? plan!.test! : undefined;
-      if (test && 'flag' in test) {
-        const value = world.flags[test.flag];
+      if (test?.isFlag) {
+        const value = world.flag(test.index);
         if (value === undefined)
-          return [true, false].map(
-            (choice) =>
-              new World(start.slots, start.flags.with(test.flag, choice), start.raisedAt, start.isSpoiled, true),
-          );
+          return [start.clone().setFlag(test.index, true), start.clone().setFlag(test.index, false)];
         branch = value === test.whenSet ? 0 : 1;
       } else if (test) {
-        const content = world.slots[side * this.width + test.slot];
-        if (content?.mayBeNil) return start.splitOn(start.slots.find((each) => each?.identity === content.identity)!);
+        const content = world.slots[side * this.width + test.index];
+        if (content?.mayBeNil) return splitOn(start, content);
         // Garbage is read as nil: that is how code that tests it has worked so far.
         if (content === undefined) stretch.misuse ??= step.node;
-        branch = Boolean(content) === test.whenAssigned ? 0 : 1;
+        branch = Boolean(content) === test.whenSet ? 0 : 1;
       }
       stretch.step = step.kind === 'throw' ? step.onRaise!() : step.next[branch]!;
     }
   }
 
   private applySilently(action: Action, side: Side, world: World, stretch: Stretch): void {
-    if (action.op === 'set') world.slots[side * this.width + action.slot] = action.value === 'nil' ? null : undefined;
+    if (action.op === 'set') world.put(side * this.width + action.slot, action.value === 'nil' ? null : undefined);
     else if (action.op === 'free') {
       const content = world.slots[side * this.width + action.slot];
       if (this.isLive(content, side)) {
         if (content.mayBeNil && !action.nilSafe && side === NEW && !content.freedAt[OLD])
           stretch.misuse ??= action.node;
-        const freedAt = side === OLD ? [action.node, content.freedAt[NEW]] : [content.freedAt[OLD], action.node];
-        world.change(content, { freedAt });
-        stretch.freed.push({ ...content, freedAt });
+        const [old, revised] = content.freedAt;
+        const freed = world.free(content, side === OLD ? [action.node, revised] : [old, action.node]);
+        stretch.freed = stretch.freed.concat(freed);
       } else if (content !== null || !action.nilSafe) stretch.misuse ??= action.node;
     } else if (side === OLD) this.applyToBoth(action, world);
   }
@@ -241,32 +259,30 @@ class Comparison {
       step.onRaise !== undefined &&
       (step.kind === 'choose' || step.kind === 'throw' || riskOf(tracker.flow, step.node) !== NEVER);
     if ((isEnd || mayRaise) && !world.isSpoiled) this.compareShared(step, world);
-    const result = tracker.places.findIndex(({ kind }) => kind === 'result');
+    const result = tracker.resultSlot;
     if (step.kind === 'return' && result >= 0)
       this.applyToBoth({ op: 'use', slot: result, node: step.node, needs: 'value' }, world);
     const plan = tracker.planOf(step);
-    for (const action of plan?.before ?? []) this.applyToBoth(action, world);
-    if (mayRaise) {
-      const raised = world.clone();
-      if (step.kind !== 'throw') raised.raisedAt ??= step.node;
-      this.visit(step.onRaise!(), revised.onRaise!(), raised);
-    }
-    for (const action of plan?.after ?? []) this.applyToBoth(action, world);
-    step.next.forEach((next, index) => {
+    if (plan) for (const action of plan.before) this.applyToBoth(action, world);
+    if (mayRaise)
+      this.visit(step.onRaise!(), revised.onRaise!(), step.kind === 'throw' ? world.clone() : world.raising(step.node));
+    if (plan) for (const action of plan.after) this.applyToBoth(action, world);
+    for (let index = 0; index < step.next.length; index++) {
       const outcome = plan?.outcomes ? world.clone() : world;
-      for (const action of plan?.outcomes?.[index] ?? []) this.applyToBoth(action, outcome);
-      this.visit(next, revised.next[index]!, outcome);
-    });
+      for (const action of plan?.outcomes?.[index] ?? NONE) this.applyToBoth(action, outcome);
+      this.visit(step.next[index]!, revised.next[index]!, outcome);
+    }
   }
 
   /** Other code may look at a shared variable during any call, and once the routine has ended. */
   private compareShared({ kind, node }: Step, world: World): void {
     this.trackers[OLD].places.forEach((place, slot) => {
-      const [old, revised] = [world.slots[slot], world.slots[this.width + slot]];
+      const old = world.slots[slot];
+      const revised = world.slots[this.width + slot];
       const exposure = this.exposures[slot];
       const isSame = old === revised && (!old || Boolean(old.freedAt[OLD]) === Boolean(old.freedAt[NEW]));
-      const entry = exposure && old === null && revised === null ? this.trackers[OLD].start().slots[slot] : undefined;
-      if (entry) world.slots[slot] = world.slots[this.width + slot] = thingFrom(entry.origin);
+      const entry = exposure && old === null && revised === null ? this.trackers[OLD].entry[slot] : undefined;
+      if (entry) this.putInBoth(slot, thingFrom(entry.origin), world);
       if (isSame || old === undefined || (old?.freedAt[OLD] && (revised === null || revised?.freedAt[NEW]))) return;
       if (place.kind === 'shared' && kind === 'return' && !world.raisedAt && this.isLive(old, OLD)) {
         this.refuse('kept-elsewhere', node, () => `${place.spelling} is meant to keep its object on some path`);
@@ -279,7 +295,8 @@ class Comparison {
   private applyToBoth(action: Action, world: World): void {
     if (action.op === 'flag' || action.op === 'keep' || action.op === 'lend') return world.note(action);
     const { slots } = world;
-    const [slot, mirror] = [action.slot, this.width + action.slot];
+    const { slot } = action;
+    const mirror = this.width + slot;
     const old = slots[slot];
     switch (action.op) {
       case 'touch':
@@ -296,15 +313,19 @@ class Comparison {
         );
       }
       case 'fill':
-        if (!this.isLive(old, OLD)) slots[slot] = slots[mirror] = thingFrom(action.value);
+        if (!this.isLive(old, OLD)) this.putInBoth(slot, thingFrom(action.value), world);
         return;
       case 'copy':
-        [slots[slot], slots[mirror]] = [slots[action.from], slots[this.width + action.from]];
-        return;
+        world.put(slot, slots[action.from]);
+        return world.put(mirror, slots[this.width + action.from]);
       case 'set':
-        slots[slot] = slots[mirror] =
-          action.value === 'nil' ? null : action.value === 'unset' ? undefined : thingFrom(action.value);
+        this.putInBoth(slot, contentOf(action.value), world);
     }
+  }
+
+  private putInBoth(slot: number, content: Content, world: World): void {
+    world.put(slot, content);
+    world.put(this.width + slot, content);
   }
 }
 
@@ -318,7 +339,7 @@ export function compareVersions(
   exposures: readonly (Exposure | undefined)[],
 ): Verdict {
   try {
-    const { assumed } = new Comparison([before, after], exposures);
+    const { assumed } = Visits.lend((seen) => new Comparison([before, after], exposures, seen));
     return assumed ? { fix: 'unsafe', cause: assumed } : { fix: 'safe' };
   } catch (error) {
     if (error instanceof Refusal) return { fix: null, cause: error.cause };

@@ -5,6 +5,8 @@ import { releaseOf } from '../flow/releases.js';
 import { isReference } from '../symbols/names.js';
 import { type Node, someNode } from '../syntax/tree.js';
 
+const DOLLAR = 36;
+
 function withDepthOf(node: Node): number {
   let depth = 0;
   for (let each = node.parent; each; each = each.parent) if (each.kind === 'with') depth++;
@@ -35,7 +37,23 @@ export const identityOf = perKey(
   },
 );
 
+/** True if the two nodes have the same characters, and no directive that could make them read differently. */
+function isSameText(before: Flow, old: Node, after: Flow, revised: Node): boolean {
+  const length = old.end - old.start;
+  if (revised.end - revised.start !== length) return false;
+  const was = before.model.routine.file.text;
+  const is = after.model.routine.file.text;
+  for (let at = 0; at < length; at++) {
+    const code = was.charCodeAt(old.start + at);
+    if (code === DOLLAR || code !== is.charCodeAt(revised.start + at)) return false;
+  }
+  return true;
+}
+
 export function isSameStep(before: Flow, old: Step, after: Flow, revised: Step): boolean {
+  const { kind, node } = old;
+  if (kind === revised.kind && (kind === 'run' || kind === 'test') && isSameText(before, node, after, revised.node))
+    return (!before.view.hasWith && !after.view.hasWith) || withDepthOf(node) === withDepthOf(revised.node);
   const was = identityOf(before, old);
   const is = identityOf(after, revised);
   if (was === is) return true;
@@ -63,7 +81,7 @@ function isPlain(flow: Flow, value: Node): boolean {
 export function isInertExit(flow: Flow, { kind, node }: Step): boolean {
   const value = node.kind === 'raise' || node.kind === 'evaluation' ? node.value : undefined;
   if (!value || (kind !== 'throw' && (kind !== 'run' || jumpOf(flow, node) !== 'exit'))) return false;
-  if (value.kind === 'call' && !value.args.every((argument) => isPlain(flow, argument))) return false;
+  if (value.kind === 'call') for (const argument of value.args) if (!isPlain(flow, argument)) return false;
   const callee = value.kind === 'call' ? value.target : value;
   const isLibrary = isReference(callee) && flow.names.resolve(callee).binding?.kind === 'fact';
   return kind === 'run' || (isLibrary && (node.kind === 'raise' || callee.name === 'abort'));

@@ -7,23 +7,25 @@ import {
   type TypeSyntax,
   type Variable,
 } from '../syntax/declarations.js';
+import { NONE } from '../syntax/lists.js';
 import type { Codebase } from './codebase.js';
 import type { MemberFact } from './facts/schema.js';
 import type { LibraryIndex, LibraryType, NamedFact } from './library.js';
 import { nestedType } from './members.js';
 import {
   type Binding,
+  CLOSURE,
+  EVENT,
   type FactBinding,
   PLAIN,
   type Scope,
-  type Type,
+  Type,
   UNKNOWN,
   type VariableBinding,
 } from './model.js';
 
-const CONSTANT: Binding = { kind: 'constant' };
+export const CONSTANT: Binding = { kind: 'constant' };
 const DEEPEST_ALIAS = 24;
-const declaredTypes = new WeakMap<TypeDeclaration, Type>();
 const libraryTypes = new Map<LibraryType, Type>();
 let aliasDepth = 0;
 
@@ -42,28 +44,28 @@ export function withTypeArguments(outer: Scope, args: ReadonlyMap<string, Type> 
   };
 }
 
-export function libraryType(library: LibraryType | undefined, args: readonly Type[] = []): Type | undefined {
+export function libraryType(library: LibraryType | undefined, args: readonly Type[] = NONE): Type | undefined {
   if (!library) return undefined;
+  const known = libraryTypes.get(library);
+  if (known) return known;
   const { is = 'class', parameters = [] } = library.fact;
-  const type = libraryTypes.get(library) ?? {
-    kind: is,
-    name: library.name,
-    library,
-    args: argumentsFor(parameters, args),
-  };
+  const type = new Type(is, library.name, undefined, undefined, library, argumentsFor(parameters, args));
   if (parameters.length === 0) libraryTypes.set(library, type);
   return type;
 }
 
 /** A type that no visible source or fact declares. By firm convention `IFoo` is an interface. */
 export function unknownType(spelling: string): Type {
-  return { kind: /^I[A-Z][A-Za-z]*[a-z]/.test(spelling) ? 'interface' : 'unknown', name: spelling };
+  return new Type(/^I[A-Z][A-Za-z]*[a-z]/.test(spelling) ? 'interface' : 'unknown', spelling);
 }
 
+export const resolveTypes = (types: readonly TypeSyntax[], scope: Scope): Type[] =>
+  types.map((each) => resolveType(each, scope));
+
 function namedType({ name, spelling, qualifier, args }: TypeName, scope: Scope): Type {
-  const typeArgs = args.map((each) => resolveType(each, scope));
-  if (name === 'tclass') return { kind: 'classref', name: spelling, of: scope.findType('tobject', []) ?? UNKNOWN };
-  if (name === 'tarray' && typeArgs.length === 1) return { kind: 'array', name: spelling, of: typeArgs[0]! };
+  const typeArgs = args.length === 0 ? NONE : resolveTypes(args, scope);
+  if (name === 'tclass') return new Type('classref', spelling, scope.findType('tobject', NONE) ?? UNKNOWN);
+  if (name === 'tarray' && typeArgs.length === 1) return new Type('array', spelling, typeArgs[0]);
   if (!qualifier) return scope.findType(name, typeArgs) ?? unknownType(spelling);
   const outer = scope.findType(qualifier.slice(qualifier.lastIndexOf('.') + 1), []);
   const type =
@@ -80,32 +82,27 @@ export function resolveType(syntax: TypeSyntax, scope: Scope): Type {
     case 'unknown':
       return UNKNOWN;
     case 'event':
+      return EVENT;
     case 'closure':
-      return { kind: syntax.kind, name: '' };
+      return CLOSURE;
     case 'array':
     case 'pointer':
     case 'classref':
-      return { kind: syntax.kind, name: '', of: resolveType(syntax.of, scope) };
+      return new Type(syntax.kind, '', resolveType(syntax.of, scope));
     default:
-      return { kind: syntax.kind, name: '', source: { structure: syntax, scope } };
+      return new Type(syntax.kind, '', undefined, { structure: syntax, scope });
   }
 }
 
-export function declaredType(declaration: TypeDeclaration, scope: Scope, typeArgs: readonly Type[] = []): Type {
-  const known = typeArgs.length === 0 ? declaredTypes.get(declaration) : undefined;
-  if (known?.source?.scope.unit === scope.unit) return known;
+export function declaredType(declaration: TypeDeclaration, scope: Scope, typeArgs: readonly Type[] = NONE): Type {
+  const known = typeArgs.length === 0 ? scope.unit.declaredTypes.get(declaration) : undefined;
+  if (known) return known;
   const { type: syntax, name, parameters } = declaration;
   const args = argumentsFor(parameters, typeArgs);
   if ('members' in syntax) {
     const library = scope.unit.libraries.map((each) => each.type(name, parameters.length)).find(Boolean);
-    const type: Type = {
-      kind: syntax.kind,
-      name: spellingOf(declaration),
-      source: { structure: syntax, scope },
-      library,
-      args,
-    };
-    if (typeArgs.length === 0) declaredTypes.set(declaration, type);
+    const type = new Type(syntax.kind, spellingOf(declaration), undefined, { structure: syntax, scope }, library, args);
+    if (typeArgs.length === 0) scope.unit.declaredTypes.set(declaration, type);
     return type;
   }
   // An alias may lead back to itself.
@@ -128,6 +125,11 @@ export function typeAmong(
   typeArgs: readonly Type[],
 ): Type | undefined {
   if (!declarations?.length) return undefined;
+  const first = declarations[0]!;
+  if (declarations.length === 1)
+    return first.kind === 'type' && first.parameters.length === typeArgs.length
+      ? declaredType(first, scope, typeArgs)
+      : undefined;
   const fitting = declarations.filter((each) => each.kind === 'type' && each.parameters.length === typeArgs.length);
   return fitting.length > 0
     ? agreed(fitting.map((each) => declaredType(each as TypeDeclaration, scope, typeArgs)))
@@ -137,7 +139,7 @@ export function typeAmong(
 /** A variable whose type is resolved only if someone asks, since that may mean reading other units. */
 export class DeclaredVariable implements VariableBinding {
   readonly kind = 'variable';
-  private resolved?: Type;
+  private resolved: Type | undefined = undefined;
 
   constructor(
     readonly name: string,
@@ -145,42 +147,46 @@ export class DeclaredVariable implements VariableBinding {
     readonly storage: VariableBinding['storage'],
     readonly routine: Routine | undefined,
     readonly scope: Scope,
-    private readonly resolve: () => Type,
+    /** Absent if its declaration tells. */
+    private readonly resolve?: () => Type,
   ) {}
 
   get type(): Type {
-    return (this.resolved ??= this.resolve());
+    return (this.resolved ??= this.resolve?.() ?? resolveType(this.declaration!.type, this.scope));
   }
 }
+
+const agreementOf = (declarations: readonly Declaration[], scope: Scope) => (): Type =>
+  agreed(declarations.map((each) => (each.kind === 'variable' ? resolveType(each.type, scope) : UNKNOWN)));
 
 /** Binds the declarations of one name in one table. */
 export function bind(
   declarations: readonly Declaration[],
   scope: Scope,
   storage: 'local' | 'field' | 'global',
-  { owner, routine }: { owner?: Type; routine?: Routine } = {},
+  owner?: Type,
+  routine?: Routine,
 ): Binding | undefined {
   const first = declarations[0]!;
   switch (first.kind) {
     case 'constant':
       return CONSTANT;
     case 'type': {
-      const plain = typeAmong(declarations, scope, []);
+      const plain = typeAmong(declarations, scope, NONE);
       return { kind: 'type', type: plain ?? declaredType(first, scope) };
     }
     case 'routine': {
       const headers = declarations.filter((each) => each.kind === 'routine');
-      return { kind: 'routine', overloads: headers.map((header) => ({ header, scope, owner })) };
+      return { kind: 'routine', overloads: headers.map((header) => ({ header, scope, owner, routines: undefined })) };
     }
     case 'property':
       return (
         first.type && owner && { kind: 'property', declaration: first, owner, type: resolveType(first.type, scope) }
       );
     case 'variable': {
-      const types = (): Type[] =>
-        declarations.map((each) => (each.kind === 'variable' ? resolveType(each.type, scope) : UNKNOWN));
       const lasting = first.mode === 'static' ? 'global' : storage;
-      return new DeclaredVariable(first.name, first, lasting, routine, scope, () => agreed(types()));
+      const resolve = declarations.length > 1 ? agreementOf(declarations, scope) : undefined;
+      return new DeclaredVariable(first.name, first, lasting, routine, scope, resolve);
     }
   }
 }
@@ -198,15 +204,12 @@ export function bindInLibrary(library: LibraryIndex, name: string, scope: Scope)
   const routine = library.routine(name);
   if (routine) return bindFact(routine, library, undefined);
   const variable = library.variableType(name);
-  if (variable === undefined) return undefined;
-  return new DeclaredVariable(
-    name,
-    undefined,
-    'global',
-    undefined,
-    scope,
-    () => libraryType(library.related(variable)) ?? UNKNOWN,
-  );
+  return variable === undefined ? undefined : libraryVariable(library, name, variable, scope);
+}
+
+function libraryVariable(library: LibraryIndex, name: string, typeName: string, scope: Scope): Binding {
+  const resolve = (): Type => libraryType(library.related(typeName)) ?? UNKNOWN;
+  return new DeclaredVariable(name, undefined, 'global', undefined, scope, resolve);
 }
 
 /** A fact from pasfix.json, for `name` or, with `key`, for the wildcard. */

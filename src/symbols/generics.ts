@@ -53,5 +53,5 @@ export function mayBeOpenParameter(type: Type | undefined, scope: RoutineScope):
   if (type?.kind !== 'unknown') return false;
   const open = openParametersOf(scope);
   // A parameter resolves to a type with no name.
-  return type.name === '' ? open.length > 0 : open.includes(type.name.toLowerCase());
+  return type.name === '' ? open.length > 0 : open.includes(type.key);
 }

@@ -1,15 +1,18 @@
 import { bind, bindConfigured, bindFact, libraryType, resolveType, typeAmong, withTypeArguments } from './bind.js';
 import type { Codebase } from './codebase.js';
 import { librariesOf } from './library.js';
-import { type Binding, type Scope, type Type, UNKNOWN } from './model.js';
+import { type Binding, type Overload, type Scope, type Type, UNKNOWN } from './model.js';
+import type { Unit } from './unit.js';
 
 const LONGEST_LINEAGE = 64;
 
-export const rootClass = (): Type => libraryType(librariesOf('system')[0]!.related('TObject'))!;
+let root: Type | undefined;
+
+export const rootClass = (): Type => (root ??= libraryType(librariesOf('system')[0]!.related('TObject'))!);
 
 function parentOf(type: Type): Type | undefined {
   const { source, library } = type;
-  if (type.name.toLowerCase() === 'tobject') return undefined;
+  if (type.key === 'tobject') return undefined;
   const written = source?.structure.parents[0];
   if (written) {
     const parent = resolveType(written, withTypeArguments(source.scope, type.args));
@@ -35,29 +38,43 @@ export function lineageOf(type: Type): readonly Type[] {
 }
 
 /** `name` is in lower case. */
-export const descendsFrom = (type: Type, name: string): boolean =>
-  lineageOf(type).some((each) => each.name.toLowerCase() === name);
+export function descendsFrom(type: Type, name: string): boolean {
+  const lineage = lineageOf(type);
+  for (let index = 0; index < lineage.length; index++) if (lineage[index]!.key === name) return true;
+  return false;
+}
 
 export const isSameType = (a: Type, b: Type): boolean =>
-  a.source || b.source ? a.source?.structure === b.source?.structure : a.name.toLowerCase() === b.name.toLowerCase();
+  a.source || b.source ? a.source?.structure === b.source?.structure : a.key === b.key;
 
 export function nestedType(type: Type, name: string, typeArgs: readonly Type[]): Type | undefined {
-  for (const each of lineageOf(type)) {
+  const lineage = lineageOf(type);
+  for (let index = 0; index < lineage.length; index++) {
+    const each = lineage[index]!;
     const declarations = each.source?.structure.members.get(name);
-    const found = declarations && typeAmong(declarations, scopeOfMembers(each), typeArgs);
+    const found = declarations && typeAmong(declarations, new MemberScope(each), typeArgs);
     if (found) return found;
   }
   return undefined;
 }
 
 /** Where the types in a member's declaration are looked up. */
-export function scopeOfMembers(type: Type): Scope {
-  const outer = withTypeArguments(type.source!.scope, type.args);
-  return {
-    unit: outer.unit,
-    find: (name, typeArgs) => outer.find(name, typeArgs),
-    findType: (name, typeArgs) => nestedType(type, name, typeArgs) ?? outer.findType(name, typeArgs),
-  };
+class MemberScope implements Scope {
+  readonly unit: Unit;
+  private readonly outer: Scope;
+
+  constructor(private readonly type: Type) {
+    this.outer = withTypeArguments(type.source!.scope, type.args);
+    this.unit = this.outer.unit;
+  }
+
+  find(name: string, typeArgs?: readonly Type[]): Binding | undefined {
+    return this.outer.find(name, typeArgs);
+  }
+
+  findType(name: string, typeArgs: readonly Type[]): Type | undefined {
+    return nestedType(this.type, name, typeArgs) ?? this.outer.findType(name, typeArgs);
+  }
 }
 
 /** A member that the type itself declares. A library's fact goes before its source. */
@@ -66,10 +83,11 @@ export function ownMember(type: Type, name: string): Binding | undefined {
   const declarations = type.source?.structure.members.get(name);
   if (!fact && !declarations) return undefined;
   const cache = (type.members ??= new Map<string, Binding | undefined>());
-  if (cache.has(name)) return cache.get(name);
+  const known = cache.get(name);
+  if (known) return known;
   const binding = fact
     ? bindFact(fact, type.library!.home, type)
-    : declarations && bind(declarations, scopeOfMembers(type), 'field', { owner: type });
+    : declarations && bind(declarations, new MemberScope(type), 'field', type);
   cache.set(name, binding);
   return binding;
 }
@@ -86,12 +104,14 @@ export const hasKnownMembers = (type: Type): boolean => lineageOf(type).every(is
 /** True if a constructor or method of this name may be hidden by one that is not in view. */
 const isRedeclarable = (name: string): boolean => name === 'create';
 
+const isMarkedOverload = ({ header }: Overload): boolean => header.modifiers.includes('overload');
+
 export function findMember(type: Type, name: string, codebase: Codebase, skip = 0): Binding | undefined {
   const lineage = lineageOf(type);
   for (let index = skip; index < lineage.length; index++) {
     const each = lineage[index]!;
     const binding = bindConfigured(codebase, name, each) ?? ownMember(each, name);
-    if (binding?.kind === 'routine' && binding.overloads.some(({ header }) => header.modifiers.includes('overload'))) {
+    if (binding?.kind === 'routine' && binding.overloads.some(isMarkedOverload)) {
       const inherited = findMember(type, name, codebase, index + 1);
       if (inherited?.kind === 'routine')
         return { kind: 'routine', overloads: [...binding.overloads, ...inherited.overloads] };
@@ -105,13 +125,12 @@ export function findMember(type: Type, name: string, codebase: Codebase, skip = 
   return undefined;
 }
 
+const ownDefaultName = ({ source, library }: Type): string | undefined =>
+  library?.fact.default?.toLowerCase() ??
+  source?.structure.members.all.find((each) => each.kind === 'property' && each.isDefault)?.name;
+
 /** The property that `X[I]` means. */
 export function defaultMember(type: Type, codebase: Codebase): Binding | undefined {
-  for (const { source, library } of lineageOf(type)) {
-    const name =
-      library?.fact.default?.toLowerCase() ??
-      source?.structure.members.all.find((each) => each.kind === 'property' && each.isDefault)?.name;
-    if (name) return findMember(type, name, codebase);
-  }
-  return undefined;
+  type.defaultName ??= lineageOf(type).map(ownDefaultName).find(Boolean) ?? '';
+  return type.defaultName === '' ? undefined : findMember(type, type.defaultName, codebase);
 }

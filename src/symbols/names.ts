@@ -1,22 +1,33 @@
-import type { View } from '../syntax/body.js';
 import type { Variable } from '../syntax/declarations.js';
+import { NONE } from '../syntax/lists.js';
 import { signatureOf } from '../syntax/read-header.js';
-import { type Call, type Expression, type Name, type Node, type Reference, unparenthesised } from '../syntax/tree.js';
-import { DeclaredVariable, resolveType, unknownType } from './bind.js';
+import {
+  type Call,
+  declaredBy,
+  type Expression,
+  type Name,
+  type Node,
+  type Reference,
+  unparenthesised,
+} from '../syntax/tree.js';
+import type { View } from '../syntax/view.js';
+import { CONSTANT, DeclaredVariable, resolveType, resolveTypes, unknownType } from './bind.js';
 import { defaultMember, descendsFrom, findMember, hasKnownMembers, lineageOf, rootClass } from './members.js';
-import { type Binding, type Overload, PLAIN, type Type, UNKNOWN, type VariableBinding } from './model.js';
+import {
+  type Binding,
+  classReferenceTo,
+  CLOSURE,
+  type Overload,
+  PLAIN,
+  POINTER,
+  type Resolution,
+  type Type,
+  UNKNOWN,
+  type VariableBinding,
+} from './model.js';
 import type { RoutineScope } from './routine-scope.js';
 
-export interface Resolution {
-  readonly binding: Binding | undefined;
-  /** The object that it is a member of: written before a dot, the subject of a `with`, or `Self`. */
-  readonly receiver: Expression | 'self' | undefined;
-  /** Subjects of enclosing `with` statements, innermost first, that may have a member of this name. */
-  readonly mayBelongTo: readonly Expression[];
-}
-
-const NOWHERE: readonly Expression[] = [];
-const BUILT_IN = new Set(['true', 'false', 'maxint']);
+const BUILT_IN: Resolution = { binding: CONSTANT, receiver: undefined, mayBelongTo: NONE };
 /** Library properties that take an index although their values have a default property too. */
 const INDEXED = /^(?:Rows|Cols|Objects|Arrays|Elements)$/;
 const TYPE_LIKE = /^(?:[TE][A-Z][A-Za-z]|[Tt]frm|P[A-Z][a-z])/;
@@ -24,13 +35,35 @@ const TYPE_LIKE = /^(?:[TE][A-Z][A-Za-z]|[Tt]frm|P[A-Z][a-z])/;
 export const isReference = (node: Node): node is Reference =>
   node.kind === 'name' || node.kind === 'member' || node.kind === 'inherited';
 
+const hasRequiredParameter = ({ header }: Overload): boolean =>
+  signatureOf(header).parameters.some(({ optional }) => !optional);
+
+function takes({ header }: Overload, count: number): boolean {
+  const { parameters } = signatureOf(header);
+  return count === parameters.length || (count < parameters.length && parameters[count]!.optional);
+}
+
 /** False only if the argument certainly cannot be passed at this position. */
 function accepts({ header, scope }: Overload, position: number, argument: Type): boolean {
   if (argument.kind !== 'class' && argument.kind !== 'plain') return true;
   const parameter = resolveType(signatureOf(header).parameters[position]!.type, scope);
   if (argument.kind === 'plain') return parameter.kind !== 'class';
   if (parameter.kind !== 'class') return parameter.kind !== 'plain' && parameter.kind !== 'array';
-  return !hasKnownLineage(argument) || descendsFrom(argument, parameter.name.toLowerCase());
+  return !hasKnownLineage(argument) || descendsFrom(argument, parameter.key);
+}
+
+function resultOf({ header, scope }: Overload): Type {
+  const { result } = signatureOf(header);
+  if (!result) return PLAIN;
+  return result.kind === 'name' && header.typeParameters.includes(result.name) ? UNKNOWN : resolveType(result, scope);
+}
+
+function agreedResultOf(overloads: readonly Overload[]): Type {
+  const results = overloads.map(resultOf);
+  const agree = results.every(
+    ({ kind, name }) => kind === results[0]!.kind && (kind === 'plain' || name === results[0]!.name),
+  );
+  return (agree && results[0]) || UNKNOWN;
 }
 
 /** The call that a reference is the target of. */
@@ -42,8 +75,7 @@ export class Names {
   /** By the id of their node. */
   private readonly resolutions: (Resolution | undefined)[];
   private readonly types: (Type | undefined)[];
-  private readonly inline = new Map<Variable, VariableBinding>();
-  private readonly hasInnerScopes: boolean;
+  private inline: Map<Variable, VariableBinding> | undefined = undefined;
 
   constructor(
     readonly scope: RoutineScope,
@@ -53,9 +85,6 @@ export class Names {
   ) {
     this.resolutions = new Array<undefined>(view.nodes.length);
     this.types = new Array<undefined>(view.nodes.length);
-    this.hasInnerScopes = view.tokens.some(
-      ({ word }) => word === 'with' || word === 'var' || word === 'const' || word === 'on',
-    );
   }
 
   textOf(node: Node): string {
@@ -81,11 +110,12 @@ export class Names {
     if (!isReference(expression)) return undefined;
     const { binding } = this.resolve(expression);
     if (binding) return binding.kind === 'type' ? binding.type : undefined;
-    const spelling = this.textOf(expression)
-      .replace(/<[^]*/, '')
-      .replace(/^[^]*\./, '');
     const isQualifiedByValue = expression.kind === 'member' && this.resolve(expression).receiver !== undefined;
-    return TYPE_LIKE.test(spelling) && !isQualifiedByValue ? unknownType(spelling) : undefined;
+    if (isQualifiedByValue) return undefined;
+    const written = this.textOf(expression);
+    const isBare = expression.kind === 'name' && written.length === expression.name.length;
+    const spelling = isBare ? written : written.replace(/<[^]*/, '').replace(/^[^]*\./, '');
+    return TYPE_LIKE.test(spelling) ? unknownType(spelling) : undefined;
   }
 
   isCast(call: Call): boolean {
@@ -107,23 +137,26 @@ export class Names {
   /** The declared routines that a reference may call, given how many arguments it has. */
   overloadsOf(reference: Reference): readonly Overload[] {
     const { binding } = this.resolve(reference);
-    if (binding?.kind !== 'routine') return [];
+    if (binding?.kind !== 'routine') return NONE;
+    const { overloads } = binding;
     const isBare = reference.kind === 'inherited' && reference.name === undefined;
     const count = isBare ? this.scope.signature.parameters.length : (callOf(reference)?.args.length ?? 0);
-    const fitting = binding.overloads.filter(({ header }) => {
-      const { parameters } = signatureOf(header);
-      return count <= parameters.length && (count === parameters.length || parameters[count]!.optional);
-    });
+    if (overloads.length === 1) return count === 0 || takes(overloads[0]!, count) ? overloads : NONE;
+    return this.chooseAmong(overloads, reference, count);
+  }
+
+  private chooseAmong(overloads: readonly Overload[], reference: Reference, count: number): readonly Overload[] {
+    const fitting = overloads.filter((overload) => takes(overload, count));
     const args = fitting.length > 1 ? (callOf(reference)?.args ?? []) : [];
     const matching = fitting.filter((overload) => args.every((each, at) => accepts(overload, at, this.typeOf(each))));
-    return matching.length > 0 ? matching : fitting.length > 0 || count > 0 ? fitting : binding.overloads;
+    return matching.length > 0 ? matching : fitting.length > 0 || count > 0 ? fitting : overloads;
   }
 
   /** True for a declared routine that cannot be called by its name alone. */
   needsArguments(reference: Reference): boolean {
     const { binding } = this.resolve(reference);
     if (binding?.kind !== 'routine' || reference.name === undefined) return false;
-    return binding.overloads.every(({ header }) => signatureOf(header).parameters.some(({ optional }) => !optional));
+    return binding.overloads.every(hasRequiredParameter);
   }
 
   isConstructor(reference: Reference): boolean {
@@ -175,9 +208,9 @@ export class Names {
     const { scope } = this;
     if (reference.kind === 'inherited') {
       const name = reference.name ?? scope.routine.header?.name ?? '';
-      return { binding: this.memberOf(scope.selfType ?? UNKNOWN, name, 1), receiver: 'self', mayBelongTo: NOWHERE };
+      return { binding: this.memberOf(scope.selfType ?? UNKNOWN, name, 1), receiver: 'self', mayBelongTo: NONE };
     }
-    const typeArgs = reference.typeArgs?.map((each) => resolveType(each, scope));
+    const typeArgs = reference.typeArgs && resolveTypes(reference.typeArgs, scope);
     if (reference.kind === 'name') return this.lookUp(reference, reference, typeArgs);
     const { target, name } = reference;
     const qualifier = this.qualifierOf(target);
@@ -185,9 +218,9 @@ export class Names {
       const unit = scope.unit.qualifiedBy(qualifier);
       const type = typeArgs && unit?.findType(name, typeArgs);
       if (unit)
-        return { binding: type ? { kind: 'type', type } : unit.find(name), receiver: undefined, mayBelongTo: NOWHERE };
+        return { binding: type ? { kind: 'type', type } : unit.find(name), receiver: undefined, mayBelongTo: NONE };
     }
-    return { binding: this.memberOf(this.typeOf(target), name), receiver: target, mayBelongTo: NOWHERE };
+    return { binding: this.memberOf(this.typeOf(target), name), receiver: target, mayBelongTo: NONE };
   }
 
   /** The dotted name, if it could be a unit's. */
@@ -198,46 +231,57 @@ export class Names {
   }
 
   private lookUp(reference: Name, from: Node, typeArgs: readonly Type[] | undefined): Resolution {
+    const { view } = this;
+    if (!view.hasWith && view.inlineNames.length === 0) return this.lookUpOutside(reference, typeArgs);
     const { name } = reference;
-    let mayBelongTo = NOWHERE;
-    for (let inner = from, outer = from.parent; this.hasInnerScopes && outer; inner = outer, outer = outer.parent) {
-      const binding = this.declaredInline(name, outer, inner);
+    const mayBeInline = view.inlineNames.includes(name);
+    let mayBelongTo: readonly Expression[] = NONE;
+    for (let inner = from, outer = from.parent; outer; inner = outer, outer = outer.parent) {
+      const binding = mayBeInline ? this.declaredInline(name, outer, inner) : undefined;
       if (binding) return { binding, receiver: undefined, mayBelongTo };
       if (outer.kind !== 'with') continue;
       const before = outer.subjects.indexOf(inner as Expression);
-      for (const receiver of outer.subjects.slice(0, before < 0 ? undefined : before).reverse()) {
+      for (let index = (before < 0 ? outer.subjects.length : before) - 1; index >= 0; index--) {
+        const receiver = outer.subjects[index]!;
         const type = this.typeOf(receiver);
         const member = name === 'self' ? undefined : this.memberOf(type, name);
         if (member) return { binding: member, receiver, mayBelongTo };
-        if (!hasKnownMembers(type.kind === 'classref' ? type.of! : type)) mayBelongTo = [...mayBelongTo, receiver];
+        if (!hasKnownMembers(type.kind === 'classref' ? type.of! : type)) mayBelongTo = mayBelongTo.concat(receiver);
       }
     }
-    if (this.host && !this.scope.local(name)) {
-      const outside = this.host.names.lookUp(reference, this.host.node, typeArgs);
-      return { ...outside, mayBelongTo: [...mayBelongTo, ...outside.mayBelongTo] };
-    }
+    const outside = this.lookUpOutside(reference, typeArgs);
+    if (mayBelongTo.length === 0 || (outside === BUILT_IN && !this.host)) return outside;
+    return {
+      binding: outside.binding,
+      receiver: outside.receiver,
+      mayBelongTo: mayBelongTo.concat(outside.mayBelongTo),
+    };
+  }
+
+  /** Looks past the body's `with` statements and inline variables. */
+  private lookUpOutside(reference: Name, typeArgs: readonly Type[] | undefined): Resolution {
+    const { name } = reference;
+    const { host, scope } = this;
+    if (host && !scope.local(name)) return host.names.lookUp(reference, host.node, typeArgs);
     const result = this.resultNamedBy(reference);
-    if (result) return { binding: result, receiver: undefined, mayBelongTo };
-    if (BUILT_IN.has(name) && !this.scope.local(name))
-      return { binding: { kind: 'constant' }, receiver: undefined, mayBelongTo: NOWHERE };
-    const { binding, onSelf } = this.scope.lookUp(name, typeArgs);
-    return { binding, receiver: onSelf ? 'self' : undefined, mayBelongTo };
+    if (result) return { binding: result, receiver: undefined, mayBelongTo: NONE };
+    const isBuiltIn = (name === 'true' || name === 'false' || name === 'maxint') && !scope.local(name);
+    return isBuiltIn ? BUILT_IN : scope.lookUp(name, typeArgs);
   }
 
   /** Inside a function, its own name stands for its result unless it is called. */
   private resultNamedBy(reference: Name): VariableBinding | undefined {
-    for (let scope: RoutineScope | undefined = this.scope; scope; scope = scope.outer) {
-      if (scope.local(reference.name)) return undefined;
-      if (scope.routine.header?.name === reference.name) return callOf(reference) ? undefined : scope.result;
-    }
+    const { name } = reference;
+    let named: RoutineScope | undefined = this.scope;
+    while (named && named.routine.header?.name !== name) named = named.outer;
+    if (!named || callOf(reference)) return undefined;
+    for (let scope = this.scope; !scope.local(name); scope = scope.outer!) if (scope === named) return scope.result;
     return undefined;
   }
 
   private declaredInline(name: string, outer: Node, inner: Node): VariableBinding | undefined {
     const isDeclarer = (node: Node): boolean =>
-      node.kind === 'declaration'
-        ? node.variables.some((each) => each.name === name)
-        : 'declares' in node && node.declares?.name === name;
+      node.kind === 'declaration' ? node.variables.some((each) => each.name === name) : declaredBy(node)?.name === name;
     const inList = (node: Node): boolean => node.start < inner.start && node.kind !== 'for' && isDeclarer(node);
     const isInitialiser = outer.kind === 'assignment' && inner === outer.value;
     const declarer =
@@ -251,6 +295,7 @@ export class Names {
       declarer.kind === 'declaration'
         ? declarer.variables.find((each) => each.name === name)!
         : (declarer as { declares: Variable }).declares;
+    this.inline ??= new Map();
     if (!this.inline.has(variable)) {
       const isInferred = variable.type.kind === 'unknown' && declarer.kind === 'assignment';
       const type = (): Type => (isInferred ? this.typeOf(declarer.value) : resolveType(variable.type, this.scope));
@@ -261,28 +306,17 @@ export class Names {
 
   private typeOfReference(reference: Reference): Type {
     const named = this.typeNamedBy(reference);
-    if (named) return { kind: 'classref', name: '', of: named };
+    if (named) return classReferenceTo(named);
     const resolution = this.resolve(reference);
     if (this.isConstructor(reference)) {
       const receiver = this.receiverType(resolution) ?? UNKNOWN;
       return this.constructedBy(reference) ?? (receiver.kind === 'classref' ? receiver.of! : receiver);
     }
     const { binding } = resolution;
-    if (binding?.kind === 'fact' && binding.name === 'ClassType')
-      return { kind: 'classref', name: '', of: rootClass() };
+    if (binding?.kind === 'fact' && binding.name === 'ClassType') return classReferenceTo(rootClass());
     if (binding?.kind !== 'routine') return binding ? (binding.kind === 'constant' ? PLAIN : binding.type) : UNKNOWN;
-    const results = this.overloadsOf(reference).map(({ header, scope }) => {
-      const { result } = signatureOf(header);
-      return !result
-        ? PLAIN
-        : result.kind === 'name' && header.typeParameters.includes(result.name)
-          ? UNKNOWN
-          : resolveType(result, scope);
-    });
-    const agree = results.every(
-      ({ kind, name }) => kind === results[0]!.kind && (kind === 'plain' || name === results[0]!.name),
-    );
-    return (agree && results[0]) || UNKNOWN;
+    const overloads = this.overloadsOf(reference);
+    return overloads.length === 1 ? resultOf(overloads[0]!) : agreedResultOf(overloads);
   }
 
   private findType(expression: Expression): Type {
@@ -298,7 +332,7 @@ export class Names {
       }
       case 'index': {
         const member = this.indexedMember(expression.target);
-        if (member && 'type' in member) return member.type;
+        if (member && member.kind !== 'routine' && member.kind !== 'constant') return member.type;
         let type = this.typeOf(expression.target);
         for (let left = expression.args.length; left > 0 && type.kind !== 'plain'; left--) type = type.of ?? UNKNOWN;
         return type;
@@ -306,15 +340,16 @@ export class Names {
       case 'unary':
         if (expression.operator === '(') return this.typeOf(expression.operand);
         if (expression.operator === '^') return this.typeOf(expression.operand).of ?? UNKNOWN;
-        return expression.operator === '@' ? { kind: 'pointer', name: '' } : PLAIN;
+        return expression.operator === '@' ? POINTER : PLAIN;
       case 'operation': {
         if (expression.operators.at(-1) === 'as')
           return this.typeNamedBy(expression.operands.at(-1)!) ?? unknownType(this.textOf(expression.operands.at(-1)!));
-        const first = /^[+-]$/.test(expression.operators[0]!) ? this.typeOf(expression.operands[0]!) : PLAIN;
+        const isSum = expression.operators[0] === '+' || expression.operators[0] === '-';
+        const first = isSum ? this.typeOf(expression.operands[0]!) : PLAIN;
         return first.kind === 'pointer' || first.kind === 'array' ? first : PLAIN;
       }
       case 'closure':
-        return { kind: 'closure', name: '' };
+        return CLOSURE;
       case 'literal':
         return PLAIN;
       default:

@@ -1,15 +1,20 @@
 import type { Header, Routine, Signature, Variable } from '../syntax/declarations.js';
+import { appended, NONE } from '../syntax/lists.js';
 import { signatureOf } from '../syntax/read-header.js';
 import { bind, declaredType, DeclaredVariable, resolveType, typeAmong, unknownType } from './bind.js';
 import { findMember, nestedType } from './members.js';
-import { type Binding, type Scope, type Type, UNKNOWN, type VariableBinding } from './model.js';
+import {
+  type Binding,
+  classReferenceTo,
+  type Resolution,
+  type Scope,
+  type Type,
+  UNKNOWN,
+  type VariableBinding,
+} from './model.js';
 import type { Unit } from './unit.js';
 
-/** What a name means, and whether it was found among the members of `Self`. */
-export interface Found {
-  readonly binding: Binding | undefined;
-  readonly onSelf: boolean;
-}
+const NO_SIGNATURE: Signature = { parameters: NONE, result: undefined };
 
 function ownerType(owners: Header['owners'], unit: Unit): Type {
   const unknowns = (arity: number): Type[] => Array.from({ length: arity }, () => UNKNOWN);
@@ -24,9 +29,10 @@ function ownerType(owners: Header['owners'], unit: Unit): Type {
 
 /** The names that a routine declares, then those of the routine, class and unit around it. */
 export class RoutineScope implements Scope {
-  private cachedSelfType?: Type;
-  private bindings?: Map<string, Binding>;
-  private cachedSignature?: Signature;
+  private cachedSelfType: Type | undefined = undefined;
+  private bindings: Map<string, Binding> | undefined = undefined;
+  private resolutions: Map<string, Resolution> | undefined = undefined;
+  private cachedSignature: Signature | undefined = undefined;
 
   constructor(
     readonly routine: Routine,
@@ -36,8 +42,9 @@ export class RoutineScope implements Scope {
 
   /** The class of a method, or of the method that this routine is inside. */
   get selfType(): Type | undefined {
+    if (this.cachedSelfType) return this.cachedSelfType;
     const owners = this.routine.header?.owners;
-    return owners?.length ? (this.cachedSelfType ??= ownerType(owners, this.unit)) : this.outer?.selfType;
+    return (this.cachedSelfType = owners?.length ? ownerType(owners, this.unit) : this.outer?.selfType);
   }
 
   /** The earlier declarations that this body may belong to. */
@@ -54,7 +61,7 @@ export class RoutineScope implements Scope {
   get signature(): Signature {
     if (this.cachedSignature) return this.cachedSignature;
     const { header } = this.routine;
-    const own = header ? signatureOf(header) : { parameters: [], result: undefined };
+    const own = header ? signatureOf(header) : NO_SIGNATURE;
     const declared = own.parameters.length === 0 && !own.result ? this.declaredHeaders : [];
     const isAbbreviated =
       declared.length > 0 &&
@@ -82,17 +89,16 @@ export class RoutineScope implements Scope {
     return binding?.kind === 'variable' ? binding : this.outer?.self;
   }
 
-  lookUp(name: string, typeArgs?: readonly Type[]): Found {
-    const local = this.local(name);
-    if (local) return { binding: local, onSelf: false };
-    if (this.outer) return this.outer.lookUp(name, typeArgs);
-    const member = this.selfType && findMember(this.selfType, name, this.unit.codebase);
-    if (member) return { binding: member, onSelf: member.kind !== 'type' && member.kind !== 'constant' };
-    return { binding: this.unit.find(name, typeArgs), onSelf: false };
+  /** The answer is shared by all the mentions of the name. */
+  lookUp(name: string, typeArgs?: readonly Type[]): Resolution {
+    if (typeArgs) return this.search(name, typeArgs);
+    let resolution = (this.resolutions ??= new Map()).get(name);
+    if (!resolution) this.resolutions.set(name, (resolution = this.search(name, undefined)));
+    return resolution;
   }
 
   find(name: string, typeArgs?: readonly Type[]): Binding | undefined {
-    return this.lookUp(name, typeArgs).binding;
+    return this.search(name, typeArgs).binding;
   }
 
   findType(name: string, typeArgs: readonly Type[]): Type | undefined {
@@ -103,24 +109,41 @@ export class RoutineScope implements Scope {
     return (this.selfType && nestedType(this.selfType, name, typeArgs)) ?? this.unit.findType(name, typeArgs);
   }
 
+  private search(name: string, typeArgs: readonly Type[] | undefined): Resolution {
+    const local = this.local(name);
+    if (local) return { binding: local, receiver: undefined, mayBelongTo: NONE };
+    if (this.outer) return this.outer.lookUp(name, typeArgs);
+    const { selfType, unit } = this;
+    const member = selfType && findMember(selfType, name, unit.codebase);
+    const isOnSelf = member !== undefined && member.kind !== 'type' && member.kind !== 'constant';
+    return { binding: member ?? unit.find(name, typeArgs), receiver: isOnSelf ? 'self' : undefined, mayBelongTo: NONE };
+  }
+
   private parametersNamed(name: string): Variable[] | undefined {
+    const { parameters } = this.signature;
     let named: Variable[] | undefined;
-    for (const each of this.signature.parameters) if (each.name === name) (named ??= []).push(each);
+    for (let at = 0; at < parameters.length; at++)
+      if (parameters[at]!.name === name) named = appended(named, parameters[at]!);
     return named;
   }
 
   private bindLocal(name: string): Binding | undefined {
-    const { routine, selfType } = this;
+    const { routine } = this;
     const declarations = routine.locals.get(name) ?? this.parametersNamed(name);
-    if (declarations) return bind(declarations, this, 'local', { routine });
+    if (declarations) return bind(declarations, this, 'local', undefined, routine);
+    return name === 'result' || name === 'self' ? this.bindImplicit(name) : undefined;
+  }
+
+  private bindImplicit(name: 'result' | 'self'): Binding | undefined {
+    const { routine } = this;
     const { header } = routine;
     if (name === 'result' && header?.form === 'function') {
       const resultType = (): Type => (this.signature.result ? resolveType(this.signature.result, this) : UNKNOWN);
       return new DeclaredVariable(name, undefined, 'result', routine, this, resultType);
     }
     if (name !== 'self' || !header?.owners.length) return undefined;
-    const instance = selfType!.kind === 'helper' ? UNKNOWN : selfType!;
-    const type: Type = header.isClassMethod ? { kind: 'classref', name: '', of: instance } : instance;
+    const instance = this.selfType!.kind === 'helper' ? UNKNOWN : this.selfType!;
+    const type: Type = header.isClassMethod ? classReferenceTo(instance) : instance;
     return new DeclaredVariable(name, undefined, 'self', routine, this, () => type);
   }
 }

@@ -1,15 +1,14 @@
 import { basename } from 'node:path';
 import type { DeclarationTable } from '../syntax/declaration-table.js';
-import type { Declaration, Outline, Routine, Structure, UnitUse } from '../syntax/declarations.js';
+import type { Declaration, Outline, Routine, Structure, TypeDeclaration, UnitUse } from '../syntax/declarations.js';
+import { NONE } from '../syntax/lists.js';
 import { bind, bindConfigured, bindInLibrary, libraryType, typeAmong } from './bind.js';
 import type { Codebase } from './codebase.js';
 import { type Dialect, dialectOf } from './dialect.js';
 import { allLibraries, bareUnitName, librariesOf, type LibraryIndex } from './library.js';
-import type { Binding, Scope, Type } from './model.js';
+import type { Binding, Overload, Scope, Type } from './model.js';
 
 const SYSTEM = librariesOf('system');
-const NO_TYPES: readonly Type[] = [];
-const NO_DECLARATIONS: readonly Declaration[] = [];
 
 /** What one entry of a uses clause brings into view. */
 interface Import {
@@ -17,9 +16,11 @@ interface Import {
   readonly libraries: readonly LibraryIndex[];
 }
 
+const isPublic = ({ hidden }: Declaration): boolean => !hidden;
+
 function firstIn<T>(libraries: readonly LibraryIndex[], look: (library: LibraryIndex) => T | undefined): T | undefined {
-  for (const library of libraries) {
-    const result = look(library);
+  for (let index = 0; index < libraries.length; index++) {
+    const result = look(libraries[index]!);
     if (result) return result;
   }
   return undefined;
@@ -34,17 +35,25 @@ export class Unit implements Scope {
   readonly uses: UnitUse[] = [];
   /** What the analysis has worked out about each routine, by question. */
   readonly summaries = new Map<Routine, Map<string, unknown>>();
+  readonly declaredTypes = new Map<TypeDeclaration, Type>();
+  /** The bodies here that override or implement a method. */
+  readonly overrides = new Map<Overload, readonly Routine[]>();
   private readonly parts = new Map<Outline, { hidden: boolean }>();
   private readonly tables: DeclarationTable[] = [];
   /** Those of the tables that other units may find something in. */
   private readonly publicTables: DeclarationTable[] = [];
-  private readonly imports = new Map<UnitUse, Import>();
-  private readonly found = new Map<string, Binding | undefined>();
-  private readonly foundTypes = new Map<string, Type | undefined>();
+  /** By position in `uses`. */
+  private readonly imports: (Import | undefined)[];
+  private readonly found = new Map<string, Binding | null>();
+  private readonly foundTypes = new Map<string, Type | null>();
   private readonly declared = new Map<string, Binding | undefined>();
-  private routinesByName?: Map<string, Routine[]>;
-  private cachedDialect?: Dialect;
-  private helpers?: readonly Structure[];
+  private readonly exported = new Map<string, Binding | undefined>();
+  private routinesByName: Map<string, Routine[]> | undefined = undefined;
+  private cachedDialect: Dialect | undefined = undefined;
+  private helpers: readonly Structure[] | undefined = undefined;
+  private cachedOwnHelpers: readonly Structure[] | undefined = undefined;
+  private bareUses: readonly string[] | undefined = undefined;
+  private cachedOutlines: readonly Outline[] | undefined = undefined;
 
   constructor(
     readonly codebase: Codebase,
@@ -57,51 +66,49 @@ export class Unit implements Scope {
     this.addPart(outline, false);
     // The unit named last wins.
     this.uses.reverse();
+    this.imports = this.uses.map(() => undefined);
   }
 
-  get outlines(): Outline[] {
-    return [...this.parts.keys()];
+  get outlines(): readonly Outline[] {
+    return (this.cachedOutlines ??= [...this.parts.keys()]);
   }
 
   contains(outline: Outline): boolean {
     return this.parts.has(outline);
   }
 
-  find(name: string, typeArgs: readonly Type[] = NO_TYPES): Binding | undefined {
+  find(name: string, typeArgs: readonly Type[] = NONE): Binding | undefined {
     if (typeArgs.length > 0) {
       const type = this.findType(name, typeArgs);
       if (type) return { kind: 'type', type };
     }
-    if (this.found.has(name)) return this.found.get(name);
-    const binding =
-      bindConfigured(this.codebase, name, undefined) ??
-      this.search(
+    let binding = this.found.get(name);
+    if (binding === undefined)
+      this.found.set(
         name,
-        (unit, inside) => unit.declaredAs(name, inside),
-        (library) => bindInLibrary(library, name, this),
+        (binding = bindConfigured(this.codebase, name, undefined) ?? this.searchBinding(name) ?? null),
       );
-    this.found.set(name, binding);
-    return binding;
+    return binding ?? undefined;
   }
 
   findType(name: string, typeArgs: readonly Type[]): Type | undefined {
-    if (typeArgs.length === 0 && this.foundTypes.has(name)) return this.foundTypes.get(name);
-    const type = this.search(
-      name,
-      (unit, inside) => typeAmong(unit.declarationsOf(name, inside), unit, typeArgs),
-      (library) => libraryType(library.type(name, typeArgs.length), typeArgs),
-    );
-    if (typeArgs.length === 0) this.foundTypes.set(name, type);
-    return type;
+    if (typeArgs.length > 0) return this.searchType(name, typeArgs);
+    let type = this.foundTypes.get(name);
+    if (type === undefined) this.foundTypes.set(name, (type = this.searchType(name, typeArgs) ?? null));
+    return type ?? undefined;
   }
 
   /** The scope that `Qualifier.Name` looks in, if the qualifier names a unit. */
   qualifiedBy(qualifier: string): Pick<Scope, 'find' | 'findType'> | undefined {
     if (qualifier === this.name) return this;
-    const bare = bareUnitName(qualifier);
-    const use = this.uses.find(({ name }) => bareUnitName(name) === bare);
-    if (!use && qualifier !== 'system') return undefined;
-    const source = use && this.importOf(use).source;
+    const position = (this.bareUses ??= this.uses.map(({ name }) => bareUnitName(name))).indexOf(
+      bareUnitName(qualifier),
+    );
+    return position < 0 && qualifier !== 'system' ? undefined : this.scopeOf(qualifier, position);
+  }
+
+  private scopeOf(qualifier: string, position: number): Pick<Scope, 'find' | 'findType'> {
+    const source = position < 0 ? undefined : this.importAt(position).source;
     const libraries = librariesOf(qualifier);
     return {
       find: (name) =>
@@ -116,21 +123,23 @@ export class Unit implements Scope {
 
   /** This unit and those that it uses, as far as their source is within reach. */
   get visibleUnits(): Unit[] {
-    return [this, ...this.uses.flatMap((use) => this.importOf(use).source ?? [])];
+    return [this, ...this.uses.flatMap((_, position) => this.importAt(position).source ?? [])];
   }
 
   /** The bodies with this name, of any class or none. */
   routinesNamed(name: string): readonly Routine[] {
     if (!this.routinesByName) {
       this.routinesByName = new Map();
-      for (const routine of this.outlines.flatMap((outline) => outline.routines)) {
-        const key = routine.header?.name ?? '';
-        const namesakes = this.routinesByName.get(key);
-        if (namesakes) namesakes.push(routine);
-        else this.routinesByName.set(key, [routine]);
+      for (const { routines } of this.outlines) {
+        for (const routine of routines) {
+          const key = routine.header?.name ?? '';
+          const namesakes = this.routinesByName.get(key);
+          if (namesakes) namesakes.push(routine);
+          else this.routinesByName.set(key, [routine]);
+        }
       }
     }
-    return this.routinesByName.get(name) ?? [];
+    return this.routinesByName.get(name) ?? NONE;
   }
 
   /** True if FreeAndNil is declared in every build. */
@@ -147,19 +156,18 @@ export class Unit implements Scope {
 
   /** True if a class helper in view declares a member of this name. */
   hasHelperFor(name: string): boolean {
-    // Finding helpers means reading every used unit, so the text is asked first.
-    const mayDeclare = (use: UnitUse): boolean => this.codebase.mayDeclareHelper(use.name, this.outline.file.path);
-    this.helpers ??= [this, ...this.uses.filter(mayDeclare).flatMap((use) => this.importOf(use).source ?? [])].flatMap(
-      (unit) => unit.ownHelpers(),
-    );
-    return this.helpers.some(({ members }) => members.has(name));
+    const helpers = (this.helpers ??= this.findHelpers());
+    for (let index = 0; index < helpers.length; index++) if (helpers[index]!.members.has(name)) return true;
+    return false;
   }
 
   declarationsOf(name: string, inside: boolean): readonly Declaration[] {
-    let declarations = NO_DECLARATIONS;
-    for (const table of inside ? this.tables : this.publicTables) {
-      const here = table.get(name);
-      if (here) declarations = declarations.concat(inside ? here : here.filter(({ hidden }) => !hidden));
+    const tables = inside ? this.tables : this.publicTables;
+    let declarations: readonly Declaration[] = NONE;
+    for (let index = 0; index < tables.length; index++) {
+      const all = tables[index]!.get(name);
+      const here = all && (inside || all.every(isPublic) ? all : all.filter(isPublic));
+      if (here) declarations = declarations.length > 0 ? declarations.concat(here) : here;
     }
     return declarations;
   }
@@ -167,6 +175,14 @@ export class Unit implements Scope {
   /** True if other units cannot name the declaration. */
   hides(declaration: Declaration): boolean {
     return declaration.hidden || [...this.parts].some(([{ file }, { hidden }]) => hidden && file === declaration.file);
+  }
+
+  private findHelpers(): Structure[] {
+    // Finding helpers means reading every used unit, so the text is asked first.
+    const others = this.uses.flatMap(({ name }, position) =>
+      this.codebase.mayDeclareHelper(name, this.outline.file.path) ? (this.importAt(position).source ?? []) : [],
+    );
+    return [this, ...others].flatMap((unit) => (unit.cachedOwnHelpers ??= unit.ownHelpers()));
   }
 
   private ownHelpers(): Structure[] {
@@ -178,13 +194,37 @@ export class Unit implements Scope {
 
   private declaredAs(name: string, inside: boolean): Binding | undefined {
     const declarations = this.declarationsOf(name, inside);
-    if (declarations.length === 0) return undefined;
-    const key = inside ? name : `.${name}`;
-    if (!this.declared.has(key)) {
+    return declarations.length === 0
+      ? undefined
+      : this.bindOwn(name, declarations, inside ? this.declared : this.exported);
+  }
+
+  private bindOwn(
+    name: string,
+    declarations: readonly Declaration[],
+    known: Map<string, Binding | undefined>,
+  ): Binding | undefined {
+    if (!known.has(name)) {
       const fact = declarations[0]!.kind === 'routine' && this.libraries.find((library) => library.routine(name));
-      this.declared.set(key, fact ? bindInLibrary(fact, name, this) : bind(declarations, this, 'global'));
+      known.set(name, fact ? bindInLibrary(fact, name, this) : bind(declarations, this, 'global'));
     }
-    return this.declared.get(key);
+    return known.get(name);
+  }
+
+  private searchBinding(name: string): Binding | undefined {
+    return this.search(
+      name,
+      (unit, inside) => unit.declaredAs(name, inside),
+      (library) => bindInLibrary(library, name, this),
+    );
+  }
+
+  private searchType(name: string, typeArgs: readonly Type[]): Type | undefined {
+    return this.search(
+      name,
+      (unit, inside) => typeAmong(unit.declarationsOf(name, inside), unit, typeArgs),
+      (library) => libraryType(library.type(name, typeArgs.length), typeArgs),
+    );
   }
 
   private search<T>(
@@ -196,8 +236,8 @@ export class Unit implements Scope {
     if (own) return own;
     // Whoever redeclares Integer or string keeps it plain, so no unit need be read for these.
     if (SYSTEM.some((library) => library.type(name)?.fact.is === 'plain')) return firstIn(SYSTEM, inLibrary);
-    for (const use of this.uses) {
-      const { source, libraries } = this.importOf(use);
+    for (let position = 0; position < this.imports.length; position++) {
+      const { source, libraries } = this.importAt(position);
       const result = (source && inSource(source, false)) ?? firstIn(libraries, inLibrary);
       if (result) return result;
     }
@@ -206,13 +246,12 @@ export class Unit implements Scope {
     return firstIn(SYSTEM, inLibrary) ?? (standsAlone ? firstIn(allLibraries, inLibrary) : undefined);
   }
 
-  private importOf(use: UnitUse): Import {
-    let known = this.imports.get(use);
-    if (!known) {
-      known = { source: this.codebase.unitNamed(use.name, this.outline.file.path), libraries: librariesOf(use.name) };
-      this.imports.set(use, known);
-    }
-    return known;
+  private importAt(position: number): Import {
+    const { name } = this.uses[position]!;
+    return (this.imports[position] ??= {
+      source: this.codebase.unitNamed(name, this.outline.file.path),
+      libraries: librariesOf(name),
+    });
   }
 
   private addPart(outline: Outline, hidden: boolean): void {

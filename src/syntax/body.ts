@@ -1,42 +1,34 @@
-import { Conditionals, type Defines, isActive } from './conditionals.js';
+import { BodyToken } from './body-token.js';
+import { Conditionals, type Defines, isActive, NO_DEFINES } from './conditionals.js';
 import type { Routine } from './declarations.js';
 import { Lexer } from './lexer.js';
 import { attempt, LIMITS, Unanalysable } from './limits.js';
 import { readRoutineAt } from './outline.js';
-import { parseBody, type ParsedBody } from './parse.js';
-import type { BodyToken } from './spelling.js';
-
-/** A body as one set of defines compiles it. */
-export interface View extends ParsedBody {
-  readonly defines: Defines;
-  readonly tokens: readonly BodyToken[];
-}
+import { parseBody } from './parse.js';
+import { View } from './view.js';
+import { WordSet } from './word-set.js';
 
 /** A routine's statements: read as tokens at once, parsed only when asked. */
 export class Body {
   /** With directives, without comments. */
   readonly tokens: BodyToken[] = [];
   /** The names and keywords in it, not counting those in its anonymous methods. */
-  readonly words = new Set<string>();
+  readonly words = new WordSet();
   readonly closures: Routine[] = [];
-  private readonly parsed = new Map<string, View | Unanalysable>();
-  private cachedConditionals?: Conditionals;
-  private cachedViews?: View[] | Unanalysable;
+  private hasDirectives = false;
+  private parsed: Map<string, View | Unanalysable> | undefined = undefined;
+  private cachedConditionals: Conditionals | undefined = undefined;
+  private cachedViews: View[] | Unanalysable | undefined = undefined;
 
   constructor(readonly routine: Routine) {
     const { file, body } = routine;
+    const { tokens, words } = this;
     for (const lexer = new Lexer(file, body.start, body.end); lexer.next();) {
-      const { word, start } = lexer;
-      const closure = word === 'procedure' || word === 'function' ? readRoutineAt(file, start) : undefined;
-      if (closure?.header?.name === '' && closure.body.end < body.end) {
-        closure.parent = routine;
-        this.closures.push(closure);
-        this.tokens.push({ kind: 'keyword', word, start, end: closure.body.end, closure });
-        lexer.end = closure.body.end;
-      } else {
-        this.tokens.push(lexer.snapshot());
-        if (lexer.kind === 'name' || lexer.kind === 'keyword') this.words.add(word);
-      }
+      const { kind, word, start } = lexer;
+      if (kind === 'keyword' && (word === 'procedure' || word === 'function') && this.takeClosure(lexer)) continue;
+      tokens.push(new BodyToken(kind, word, start, lexer.end, undefined));
+      if (kind === 'name' || kind === 'keyword') words.add(word, lexer.id);
+      else if (kind === 'directive') this.hasDirectives = true;
     }
     const last = this.tokens.at(-1)?.word;
     if (routine.sharesEnd) this.closeAt(this.tokens.pop()!.start);
@@ -45,7 +37,7 @@ export class Body {
   }
 
   get conditionals(): Conditionals {
-    return (this.cachedConditionals ??= new Conditionals(this.routine.file, this.tokens));
+    return (this.cachedConditionals ??= new Conditionals(this.routine.file, this.tokens, this.hasDirectives));
   }
 
   /** A few views that between them hold every branch. Throws Unanalysable. */
@@ -58,24 +50,41 @@ export class Body {
   /** One view serves all defines that compile the same code. */
   viewUnder(defines: Defines): View | Unanalysable {
     const signature = this.conditionals.signatureOf(defines);
+    this.parsed ??= new Map();
     let view = this.parsed.get(signature);
     if (view) return view;
     if (this.parsed.size >= LIMITS.views) throw new Unanalysable(`it has more than ${LIMITS.views} conditional views`);
     const tokens = this.conditionals.tokensUnder(defines);
-    view = attempt(() => ({ ...parseBody(this.routine.file, tokens), defines, tokens }));
+    view = attempt(() => new View(parseBody(this.routine.file, tokens), defines, tokens));
     this.parsed.set(signature, view);
     return view;
   }
 
+  private takeClosure(lexer: Lexer): boolean {
+    const { routine } = this;
+    const closure = readRoutineAt(routine.file, lexer.start);
+    if (closure?.header?.name !== '' || closure.body.end >= routine.body.end) return false;
+    closure.parent = routine;
+    this.closures.push(closure);
+    this.tokens.push(new BodyToken('keyword', lexer.word, lexer.start, closure.body.end, { role: 'token', closure }));
+    lexer.end = closure.body.end;
+    return true;
+  }
+
   /** Stands in for an `end` that is not written here. */
   private closeAt(offset: number): void {
-    this.tokens.push({ kind: 'keyword', word: '', start: offset, end: offset });
+    this.tokens.push(new BodyToken('keyword', '', offset, offset, undefined));
   }
 
   /** A combination that does not parse is nobody's build, but each branch must be in one that does. */
   private coverBranches(): View[] {
     if (this.routine.problem) throw new Unanalysable(this.routine.problem);
     const { conditionals } = this;
+    if (conditionals.isPlain) {
+      const view = this.viewUnder(NO_DEFINES);
+      if (view instanceof Unanalysable) throw view;
+      return [view];
+    }
     const views: View[] = [];
     for (const branch of conditionals.branches) {
       if (views.some((view) => isActive(branch, view.defines))) continue;

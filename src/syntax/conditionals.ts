@@ -1,7 +1,8 @@
+import { BodyToken } from './body-token.js';
 import { readDirective, type Test } from './directive.js';
 import { Unanalysable } from './limits.js';
+import { NONE } from './lists.js';
 import type { SourceFile } from './source-file.js';
-import type { BodyToken } from './spelling.js';
 
 /** The symbols that count as true in one view. */
 export type Defines = ReadonlySet<string>;
@@ -20,7 +21,8 @@ interface Run {
 }
 
 const EXHAUSTIVE_UP_TO = 3;
-const NO_DEFINES: Defines = new Set();
+const MOST_ARGUMENTS = 1000;
+export const NO_DEFINES: Defines = new Set();
 const LOGS = /^(?:debugln\w*|dbgout|writeln|outputdebugstring|log|trace|assert)$/;
 const OPERATOR = /^(?:and|or|not|div|mod|in|is|nil)$/;
 const BEFORE_STATEMENT = /^(?:;|begin|try|finally|repeat)$/;
@@ -31,17 +33,30 @@ export const isActive = ({ tests }: Branch, defines: Defines): boolean =>
 
 /** A body's tokens, sorted into the branches of its conditional directives. */
 export class Conditionals {
-  private readonly runs: Run[] = [{ branch: { tests: [], depth: 0 }, start: 0, tokens: [] }];
-  private readonly symbols = new Set<string>();
+  private readonly runs: Run[];
+  private readonly symbols: string[] = [];
+  private cachedBranches: Branch[] | undefined = undefined;
 
-  constructor(file: SourceFile, tokens: readonly BodyToken[]) {
+  constructor(file: SourceFile, tokens: BodyToken[], hasDirectives: boolean) {
+    this.runs = [{ branch: { tests: NONE, depth: 0 }, start: 0, tokens: hasDirectives ? [] : tokens }];
+    if (hasDirectives) this.sort(file, tokens);
+  }
+
+  /** True if every build compiles the same code. */
+  get isPlain(): boolean {
+    return this.runs.length === 1;
+  }
+
+  private sort(file: SourceFile, tokens: readonly BodyToken[]): void {
     const groups: { outer: Branch; failed: Test[] }[] = [];
     const redefinitions = new Map<string, string>();
-    for (const token of tokens) {
-      const run = this.runs.at(-1)!;
+    for (let at = 0; at < tokens.length; at++) {
+      const token = tokens[at]!;
+      const run = this.runs[this.runs.length - 1]!;
       const directive = token.kind === 'directive' ? readDirective(file.text, token) : undefined;
       if (!directive || directive.kind === 'include') run.tokens.push(token);
-      else if (directive.kind === 'literal') run.tokens.push({ ...token, kind: 'literal' });
+      else if (directive.kind === 'literal')
+        run.tokens.push(new BodyToken('literal', '', token.start, token.end, undefined));
       else if (directive.kind === 'define') {
         redefinitions.set(directive.symbol, `${redefinitions.get(directive.symbol) ?? directive.symbol}'`);
       } else if (directive.kind !== 'other') {
@@ -54,7 +69,7 @@ export class Conditionals {
           const symbol = redefinitions.get(directive.test.symbol) ?? directive.test.symbol;
           tests.push({ symbol, expected });
           group.failed.push({ symbol, expected: !expected });
-          if (!NEVER.has(symbol)) this.symbols.add(symbol);
+          if (!NEVER.has(symbol) && !this.symbols.includes(symbol)) this.symbols.push(symbol);
         }
         const branch = directive.kind === 'endif' ? group.outer : { tests, depth: groups.length };
         this.runs.push({ branch, start: token.end, tokens: [] });
@@ -65,7 +80,11 @@ export class Conditionals {
   }
 
   /** The branches that hold code and that some build compiles. */
-  get branches(): Branch[] {
+  get branches(): readonly Branch[] {
+    return (this.cachedBranches ??= this.findBranches());
+  }
+
+  private findBranches(): Branch[] {
     if (this.runs.length === 1) return [this.runs[0]!.branch];
     const branches = new Set(this.runs.filter((run) => run.tokens.length > 0).map((run) => run.branch));
     return [...branches].filter((branch) => isActive(branch, this.definesFor(branch)));
@@ -88,7 +107,6 @@ export class Conditionals {
 
   /** Defines that compile the branch, and as many as possible of those that no view has yet. */
   fullestWith(branch: Branch, views: readonly { readonly defines: Defines }[]): Defines {
-    if (this.runs.length === 1) return NO_DEFINES;
     const chosen = new Map<string, boolean>();
     for (const each of [branch, ...this.branches]) {
       const isWanted = each === branch || !views.some(({ defines }) => isActive(each, defines));
@@ -115,8 +133,8 @@ export class Conditionals {
 
   /** Every combination of a few symbols; of more, enough to show each pair of them in all four states. */
   combinations(): Defines[] {
-    const logging = [...this.symbols].filter((symbol) => this.onlyAddsLogging(symbol));
-    const symbols = [...this.symbols].filter((symbol) => !logging.includes(symbol));
+    const logging = this.symbols.filter((symbol) => this.onlyAddsLogging(symbol));
+    const symbols = this.symbols.filter((symbol) => !logging.includes(symbol));
     const chosen = (test: (index: number) => boolean): Defines =>
       new Set([...logging, ...symbols.filter((_, index) => test(index))]);
     if (symbols.length <= EXHAUSTIVE_UP_TO) {
@@ -134,13 +152,16 @@ export class Conditionals {
 
   /** Equal for two sets of defines that compile the same code. */
   signatureOf(defines: Defines): string {
+    if (this.isPlain) return '';
     return this.runs.map((run) => (run.tokens.length > 0 && isActive(run.branch, defines) ? 1 : 0)).join('');
   }
 
   tokensUnder(defines: Defines): BodyToken[] {
     if (this.runs.length === 1) return this.runs[0]!.tokens;
-    const tokens: BodyToken[] = [];
-    for (const run of this.runs) if (isActive(run.branch, defines)) for (const token of run.tokens) tokens.push(token);
+    let tokens: BodyToken[] = [];
+    const parts = this.runs.filter((run) => isActive(run.branch, defines)).map((run) => run.tokens);
+    for (let at = 0; at < parts.length; at += MOST_ARGUMENTS)
+      tokens = tokens.concat(...parts.slice(at, at + MOST_ARGUMENTS));
     return tokens;
   }
 }

@@ -1,5 +1,6 @@
 import { type Directive, readDirective, type Test } from './directive.js';
 import { Lexer, type TokenKind } from './lexer.js';
+import { NONE } from './lists.js';
 import type { SourceFile, Span } from './source-file.js';
 
 interface Group {
@@ -16,6 +17,8 @@ interface Group {
 interface Build {
   /** The innermost conditional that the body began in. */
   readonly home: Group | undefined;
+  /** All those that it began in. */
+  readonly entered: readonly Group[];
   assumed: Map<string, boolean> | undefined;
 }
 
@@ -38,9 +41,18 @@ function skipToEndif(lexer: Lexer, text: string): void {
   while (skipBranch(lexer, text)?.kind.startsWith('else'));
 }
 
+/** Few bodies have a conditional, so this is worked out for the first. */
+function assumptionsOf(build: Build): Map<string, boolean> {
+  if (build.assumed) return build.assumed;
+  build.assumed = new Map();
+  for (const { test, inFirstBranch } of build.entered)
+    passes(build, { symbol: test.symbol, expected: test.expected === inFirstBranch });
+  return build.assumed;
+}
+
 /** The first test of each symbol is taken to pass. */
 function passes(build: Build, { symbol, expected }: Test): boolean {
-  const assumed = (build.assumed ??= new Map<string, boolean>());
+  const assumed = assumptionsOf(build);
   if (!assumed.has(symbol)) assumed.set(symbol, expected);
   return assumed.get(symbol) === expected;
 }
@@ -52,6 +64,7 @@ function passes(build: Build, { symbol, expected }: Test): boolean {
 export class Cursor {
   kind: TokenKind = 'eof';
   word = '';
+  id = 0;
   start = 0;
   end = 0;
   previousEnd = 0;
@@ -64,7 +77,7 @@ export class Cursor {
   private readonly lexer: Lexer;
   private readonly groups: Group[] = [];
   private count = 0;
-  private build: Build | undefined;
+  private build: Build | undefined = undefined;
 
   constructor(
     readonly file: SourceFile,
@@ -90,9 +103,11 @@ export class Cursor {
   }
 
   enterBody(): void {
-    const build: Build = (this.build = { home: this.groups.at(-1), assumed: undefined });
-    for (const { test, inFirstBranch } of this.groups)
-      passes(build, { symbol: test.symbol, expected: test.expected === inFirstBranch });
+    this.build = {
+      home: this.groups.at(-1),
+      entered: this.groups.length > 0 ? this.groups.slice() : NONE,
+      assumed: undefined,
+    };
   }
 
   leaveBody(): void {
@@ -127,6 +142,7 @@ export class Cursor {
     while (!pending && lexer.next() && lexer.kind === 'directive') pending = this.follow(betweenDeclarations);
     this.kind = lexer.kind;
     this.word = pending ? ELSE : lexer.word;
+    this.id = lexer.id;
     this.start = lexer.start;
     this.end = lexer.end;
     // An `{$ENDIF}` is left to be read again, as the end of an empty last branch.
@@ -206,7 +222,7 @@ export class Cursor {
   /** Stops where the branch that the body began in ends, if the branches share nothing but the closing `end`. */
   private followInBody(directive: Directive, build: Build): boolean {
     const { lexer, groups } = this;
-    if (directive.kind === 'define') build.assumed?.delete(directive.symbol);
+    if (directive.kind === 'define') assumptionsOf(build).delete(directive.symbol);
     else if (directive.kind === 'if') {
       this.openGroup(directive.test);
       let opener: Directive | undefined = directive;

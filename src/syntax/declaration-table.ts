@@ -1,76 +1,76 @@
+import { appended } from './lists.js';
 import type { Declaration } from './declarations.js';
-
-/** Declarations by name. Overloads and rivals in conditional branches share one. */
-export interface Namesakes extends Iterable<readonly [string, readonly Declaration[]]> {
-  readonly size: number;
-  has(name: string): boolean;
-  get(name: string): readonly Declaration[] | undefined;
-  /** May repeat a name. */
-  keys(): Iterable<string>;
-  values(): Iterable<readonly Declaration[]>;
-}
-
-type Index = Map<string, Declaration | Declaration[]>;
+import { hashOf, scatter } from './words.js';
 
 const LONGEST_UNINDEXED = 8;
+const EMPTY: Declaration[] = [];
 
-const listOf = (entry: Declaration | Declaration[]): Declaration[] => (Array.isArray(entry) ? entry : [entry]);
+// One name is looked for in many tables in a row.
+let [lastName, lastHash] = ['', 0];
 
-function indexOf(declarations: readonly Declaration[]): Index {
-  const index: Index = new Map();
-  for (const declaration of declarations) {
-    const earlier = index.get(declaration.name);
-    if (Array.isArray(earlier)) earlier.push(declaration);
-    else index.set(declaration.name, earlier ? [earlier, declaration] : declaration);
+/** For each slot, the bits of a name's hash that do not choose the slot, and one more than its declaration's index. */
+function indexOf(declarations: readonly Declaration[]): number[] {
+  const size = 2 ** Math.ceil(Math.log2(declarations.length * 1.5));
+  const mask = size - 1;
+  const index = new Array<number>(size).fill(0);
+  for (let position = 0; position < declarations.length; position++) {
+    const hash = scatter(hashOf(declarations[position]!.name));
+    let slot = hash & mask;
+    while (index[slot] !== 0) slot = (slot + 1) & mask;
+    index[slot] = (hash & ~mask) | (position + 1);
   }
   return index;
 }
 
-/** A plain list until it is searched, since a project has a table for each class and routine and asks few of them. */
-export class DeclarationTable implements Namesakes {
-  private list: Declaration[] = [];
-  private index: Index | undefined;
+/** A project has a table for each class and routine, and most searches fail, so a miss reads no declaration. */
+export class DeclarationTable {
+  private list = EMPTY;
+  private index: number[] | undefined = undefined;
 
   /** In source order. */
   get all(): readonly Declaration[] {
     return this.list;
   }
 
-  /** Counts namesakes apart. */
   get size(): number {
     return this.list.length;
   }
 
   add(declaration: Declaration): void {
-    this.list.push(declaration);
+    if (this.list === EMPTY) this.list = [declaration];
+    else this.list.push(declaration);
     this.index = undefined;
   }
 
-  /** Gives back the room that a growing array keeps spare. */
-  trim(): void {
-    if (this.list.length > 0) this.list = this.list.slice();
+  /** Gives back the room that a growing array keeps spare, and indexes the names while they are in the cache. */
+  finish(): void {
+    if (this.list.length > 1) this.list = this.list.slice();
+    if (this.list.length > LONGEST_UNINDEXED) this.index = indexOf(this.list);
   }
 
   has(name: string): boolean {
-    if (this.list.length > LONGEST_UNINDEXED) return (this.index ??= indexOf(this.list)).has(name);
-    for (const each of this.list) if (each.name === name) return true;
-    return false;
+    return this.get(name) !== undefined;
   }
 
+  /** Overloads and rivals in conditional branches share a name. */
   get(name: string): readonly Declaration[] | undefined {
-    if (!this.has(name)) return undefined;
-    return this.index ? listOf(this.index.get(name)!) : this.list.filter((each) => each.name === name);
-  }
-
-  keys(): string[] {
-    return this.list.map(({ name }) => name);
-  }
-
-  values(): (readonly Declaration[])[] {
-    return this.list.length === 0 ? [] : Array.from((this.index ?? indexOf(this.list)).values(), listOf);
-  }
-
-  *[Symbol.iterator](): Iterator<readonly [string, readonly Declaration[]]> {
-    for (const namesakes of this.values()) yield [namesakes[0]!.name, namesakes];
+    const { list } = this;
+    let found: Declaration[] | undefined;
+    if (list.length <= LONGEST_UNINDEXED) {
+      for (let at = 0; at < list.length; at++) if (list[at]!.name === name) found = appended(found, list[at]!);
+      return found;
+    }
+    const index = (this.index ??= indexOf(list));
+    const mask = index.length - 1;
+    if (name !== lastName) {
+      lastName = name;
+      lastHash = scatter(hashOf(name));
+    }
+    for (let slot = lastHash & mask; index[slot] !== 0; slot = (slot + 1) & mask) {
+      if ((index[slot]! ^ lastHash) > mask) continue;
+      const declaration = list[(index[slot]! & mask) - 1]!;
+      if (declaration.name === name) found = appended(found, declaration);
+    }
+    return found;
   }
 }

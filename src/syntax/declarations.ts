@@ -1,4 +1,5 @@
-import type { DeclarationTable, Namesakes } from './declaration-table.js';
+import type { DeclarationTable } from './declaration-table.js';
+import { compactMap } from './lists.js';
 import type { SourceFile, Span } from './source-file.js';
 
 export interface TypeName {
@@ -44,10 +45,24 @@ export interface Variable extends Named {
   /** `static` outlives a call: a typed constant or a class variable. The last four are parameters. */
   readonly mode: 'plain' | 'static' | 'initialised' | 'value' | 'const' | 'var' | 'out';
   /** The variable that `absolute` lays it over. */
-  readonly overlays?: string | undefined;
+  readonly overlays: string | undefined;
   /** A parameter with a default value. */
-  readonly optional?: boolean;
+  readonly optional: boolean;
 }
+
+export function variable(
+  name: string,
+  file: SourceFile,
+  at: number,
+  type: TypeSyntax,
+  mode: Variable['mode'],
+  { hidden = true, overlays, optional = false }: Partial<Variable> = {},
+): Variable {
+  return { kind: 'variable', name, file, at, hidden, type, mode, overlays, optional };
+}
+
+export const isByReference = (parameter: Variable | undefined): boolean =>
+  parameter?.mode === 'var' || parameter?.mode === 'out';
 
 export interface Constant extends Named {
   readonly kind: 'constant';
@@ -101,7 +116,7 @@ export interface Routine {
   /** Absent for a program's body and for the initialization and finalization sections. */
   readonly header: Header | undefined;
   parent: Routine | undefined;
-  readonly locals: Namesakes;
+  readonly locals: DeclarationTable;
   readonly nested: Routine[];
   readonly start: number;
   /** From the opening keyword to the closing one. */
@@ -132,6 +147,12 @@ export interface Outline {
   /** Code that belongs to no routine found. */
   readonly unread: Span[];
 }
+
+/** The variables that `absolute` lays the routine's locals over. */
+export const overlaidIn = ({ locals }: Routine): string[] =>
+  compactMap(locals.all, (local) =>
+    local.kind === 'variable' && local.overlays && locals.get(local.name)![0] === local ? local.overlays : undefined,
+  );
 
 /** The name as a person would cite it: `TForm1.Save`. */
 export function titleOf(routine: Routine): string {

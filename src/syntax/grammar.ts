@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import type { Parser, Tree } from 'web-tree-sitter';
+import { asPropertyKey } from './words.js';
 
 const WASM = 'tree-sitter-delphi13_pure.wasm';
 
@@ -27,7 +28,7 @@ async function load(): Promise<void> {
   const isToken = (name: string): boolean => /^(k[A-Z]|identifier$|\W)/.test(name);
   loaded = {
     parse: (text) => parser.parse(text)!,
-    ruleNames: Array.from(language.types, (name) => (name && !isToken(name) ? name : undefined)),
+    ruleNames: Array.from(language.types, (name) => (name && !isToken(name) ? asPropertyKey(name) : undefined)),
   };
 }
 

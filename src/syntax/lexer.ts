@@ -1,4 +1,4 @@
-import { intern, mixHash, RESERVED_COUNT, words } from './words.js';
+import { ESCAPED, intern, mixHash, RESERVED_COUNT, words } from './words.js';
 
 export type TokenKind = 'name' | 'keyword' | 'literal' | 'symbol' | 'directive' | 'comment' | 'eof';
 
@@ -19,21 +19,19 @@ export interface Lexable {
 const [LF, CR, QUOTE, DOLLAR, DOT, STAR] = [10, 13, 39, 36, 46, 42];
 const LONGEST_NAME = 1024;
 const SYMBOLS = Array.from({ length: 128 }, (_, code) => String.fromCharCode(code));
-const IS_WORD_PART = Uint8Array.from(SYMBOLS, (character) => (/\w/.test(character) ? 1 : 0));
-const PAIRS = new Map(
-  [':=', '<=', '>=', '<>', '..', '**', '+=', '-=', '*=', '/=', '><'].map((pair) => [
-    pair.charCodeAt(0) * 128 + pair.charCodeAt(1),
-    pair,
-  ]),
-);
+const PAIRS = [':=', '<=', '>=', '<>', '..', '**', '+=', '-=', '*=', '/=', '><'];
+const PAIR_CODES = PAIRS.map((pair) => pair.charCodeAt(0) * 128 + pair.charCodeAt(1));
 const NUMBER = /\d[\d_]*(?:\.(?![.a-df-z_)])[\d_]*)?(?:e[+-]?\d+)?|\$[\da-f_]*|[%&][\d_]+/iy;
 const CHARACTER_CODE = /#(?:\$[\da-f]+|[%&]?\d+)?/iy;
 const MULTILINE_OPENER = /('(?:'')+)[ \t]*[\r\n]/y;
 
-const STARTS_LONGER_TOKEN = Uint8Array.from(SYMBOLS, (character) => (/[{(/'"&#$%\d]/.test(character) ? 1 : 0));
-const STARTS_LONGER_TOKEN_OR_DIVIDES = STARTS_LONGER_TOKEN.map((flag, code) =>
-  /[)[\],]/.test(SYMBOLS[code]!) ? 1 : flag,
-);
+const flagsFor = (pattern: RegExp): Uint8Array => Uint8Array.from(SYMBOLS, (each) => (pattern.test(each) ? 1 : 0));
+const IS_WORD_PART = flagsFor(/\w/);
+const STARTS_WORD = flagsFor(/[a-z_]/i);
+const STANDS_ALONE = flagsFor(/[;,)[\]=@^]/);
+const MAY_START_TRIVIA_OR_STRING = flagsFor(/[{(/'"#]/);
+const STARTS_LONGER_TOKEN = flagsFor(/[{(/'"&#$%\d]/);
+const STARTS_LONGER_TOKEN_OR_DIVIDES = flagsFor(/[{(/'"&#$%\d)[\],]/);
 const BLOCK_KEYWORDS = `begin try case asm record end initialization finalization implementation constructor destructor
   procedure function`.split(/\s+/);
 /** By a block keyword's first letter: a bit for its length, and a bit for its last letter. */
@@ -46,12 +44,14 @@ for (const word of BLOCK_KEYWORDS) {
 }
 
 const isDigit = (code: number): boolean => code >= 48 && code <= 57;
-const isWordPart = (code: number): boolean => code > 127 || IS_WORD_PART[code] === 1;
+const startsWord = (code: number): boolean => code > 127 || STARTS_WORD[code] === 1;
 
 /** Reads one token at a time into its own fields, so that scanning a file allocates nothing. */
 export class Lexer implements Token {
   kind: TokenKind = 'eof';
   word = '';
+  /** For a name or keyword, a number that only its spelling has. */
+  id = 0;
   start = 0;
   end: number;
   /** Closers with no opener and strings with no end: signs that comments were read the wrong way. */
@@ -82,7 +82,8 @@ export class Lexer implements Token {
         this.set('eof', at);
         return false;
       }
-      if (isWordPart(code) && !isDigit(code)) this.readWord(at, afterDot);
+      if (code > 127 || STARTS_WORD[code] === 1) this.readWord(at, afterDot);
+      else if (STANDS_ALONE[code] === 1) this.set('symbol', at + 1, SYMBOLS[code]);
       else this.readOther(code, at);
       if (this.kind !== 'comment' || this.keepComments) return true;
     }
@@ -102,9 +103,9 @@ export class Lexer implements Token {
     while (at < limit) {
       const code = text.charCodeAt(at);
       if (code <= 32) at++;
-      else if (isWordPart(code) && !isDigit(code)) {
+      else if (code > 127 || STARTS_WORD[code] === 1) {
         const start = at;
-        while (++at < limit && isWordPart(text.charCodeAt(at)));
+        for (let part; ++at < limit && ((part = text.charCodeAt(at)) > 127 || IS_WORD_PART[part] === 1););
         const length = at - start;
         if (length < 32 && code < 128 && (KEYWORD_LENGTHS[code]! >> length) & 1) {
           const last = text.charCodeAt(at - 1);
@@ -124,6 +125,22 @@ export class Lexer implements Token {
     if (passed < 0) this.set(kind, end, word);
     else this.set('symbol', passed, passed === dotEnd ? '.' : '');
     return passed;
+  }
+
+  /** Moves to the next comment or directive without reading the words before it. Returns false at the end. */
+  nextTrivia(): boolean {
+    const { text, limit } = this;
+    for (let at = this.end; at < limit;) {
+      const code = text.charCodeAt(at);
+      if (code > 127 || MAY_START_TRIVIA_OR_STRING[code] === 0) at++;
+      else {
+        this.start = at;
+        this.readOther(code, at);
+        if (this.kind === 'comment' || this.kind === 'directive') return true;
+        at = this.end;
+      }
+    }
+    return false;
   }
 
   snapshot(): Token {
@@ -146,11 +163,11 @@ export class Lexer implements Token {
       if (code < 128 && IS_WORD_PART[code] === 0) break;
       hash = mixHash(hash, code);
     }
-    const id = intern(text, start, end, hash);
+    const id = (this.id = intern(text, start, end, hash));
     const word = words[id]!;
     if (id >= RESERVED_COUNT) this.set('name', end, word);
     // `@end` is an assembler label.
-    else if (escaped || (word === 'end' && text[start - 1] === '@')) this.set('name', end, `&${word}`);
+    else if (escaped || (word === 'end' && text[start - 1] === '@')) this.set('name', end, ESCAPED[id]);
     else this.set('keyword', end, word);
   }
 
@@ -172,7 +189,7 @@ export class Lexer implements Token {
       case 34: // ", in assembler
         return this.set('literal', this.quotedEnd(at, code));
       case 38: // &
-        if (isWordPart(following) && !isDigit(following)) return this.readWord(at + 1, true);
+        if (startsWord(following)) return this.readWord(at + 1, true);
         break;
       case 125: // }
         this.strays++;
@@ -182,14 +199,21 @@ export class Lexer implements Token {
         break;
     }
     if (isDigit(code) || code === DOLLAR || ((code === 37 || code === 38) && isDigit(following))) {
-      return this.set('literal', this.matchEnd(NUMBER, at));
+      return this.set('literal', this.numberEnd(NUMBER, at));
     }
     const mayPair = following === 61 || following === 62 || following === DOT || following === STAR;
-    const pair = mayPair ? PAIRS.get(code * 128 + following) : undefined;
-    this.set('symbol', at + (pair ? 2 : 1), pair ?? SYMBOLS[code]);
+    const pair = mayPair ? PAIR_CODES.indexOf(code * 128 + following) : -1;
+    if (pair < 0) this.set('symbol', at + 1, SYMBOLS[code]);
+    else this.set('symbol', at + 2, PAIRS[pair]);
   }
 
-  private matchEnd(pattern: RegExp, at: number): number {
+  /** Most numbers are digits alone, and need no pattern. */
+  private numberEnd(pattern: RegExp, at: number): number {
+    const { text } = this;
+    let end = at + 1;
+    let code = 0;
+    while (end < text.length && isDigit((code = text.charCodeAt(end)))) end++;
+    if (code !== DOT && code !== DOLLAR && code !== 37 && code !== 38 && !startsWord(code)) return end;
     pattern.lastIndex = at;
     return pattern.test(this.text) ? pattern.lastIndex : at + 1;
   }
@@ -225,13 +249,13 @@ export class Lexer implements Token {
   /** Quoted runs and character codes that touch form one string. */
   private stringEnd(start: number): number {
     const { text } = this;
-    const multiline = text.charCodeAt(start + 1) === QUOTE ? this.multilineEnd(start) : undefined;
+    const multiline = text.startsWith("'''", start) ? this.multilineEnd(start) : undefined;
     if (multiline) return multiline;
     let at = start;
     while (at < this.limit) {
       const code = text.charCodeAt(at);
       if (code === QUOTE) at = this.quotedEnd(at, QUOTE);
-      else if (code === 35) at = this.matchEnd(CHARACTER_CODE, at);
+      else if (code === 35) at = this.numberEnd(CHARACTER_CODE, at);
       else break;
     }
     return at;

@@ -4,14 +4,14 @@ import type { Header, Outline, Routine } from './declarations.js';
 import { readDirective } from './directive.js';
 import { Lexer } from './lexer.js';
 import { LIMITS } from './limits.js';
-import { readNamed, type Section, SECTION_KEYWORDS } from './read-declaration.js';
+import { readNamed, type Section, sectionOpenedBy } from './read-declaration.js';
 import { isModifier, readHeader, skipToSemicolon, startsHeader } from './read-header.js';
 import type { SourceFile } from './source-file.js';
 
-type OpenRoutine = Routine & { readonly locals: DeclarationTable };
-
 const NO_BODY = { start: 0, end: 0 };
 const BODILESS = new Set(['forward', 'external', 'weakexternal', 'syscall', 'internproc']);
+
+const isBodiless = (modifier: string): boolean => BODILESS.has(modifier);
 
 function hasStatements(file: SourceFile): boolean {
   if (!/\b(?:begin|asm)\b/i.test(file.text)) return false;
@@ -40,7 +40,7 @@ class OutlineReader {
   readonly outline: Outline;
   private readonly section: Section;
   /** Routines whose header is read and whose body is still to come, outermost first. */
-  private readonly open: OpenRoutine[] = [];
+  private readonly open: Routine[] = [];
   private headersOnly = false;
   private finished = false;
   private allowsAnonymous = false;
@@ -65,8 +65,12 @@ class OutlineReader {
     this.claimIncludes();
     this.abandonOpenRoutines();
     outline.unread.push(...cursor.skipped);
-    outline.declarations.trim();
+    outline.declarations.finish();
     return outline;
+  }
+
+  private get innermost(): Routine | undefined {
+    return this.open.length > 0 ? this.open[this.open.length - 1] : undefined;
   }
 
   /** Reads the one routine or statement section that starts under the cursor. */
@@ -79,11 +83,11 @@ class OutlineReader {
 
   private readItem(): void {
     const { cursor, section } = this;
-    const routine = this.open.at(-1);
+    const routine = this.innermost;
     cursor.settle(routine ?? this);
     this.claimIncludes();
     const { word, start } = cursor;
-    const keyword = SECTION_KEYWORDS.get(word);
+    const keyword = sectionOpenedBy(word);
     if (keyword) {
       section.keyword = keyword;
       this.depthAtSection = cursor.conditionalDepth;
@@ -128,7 +132,7 @@ class OutlineReader {
 
   private claimIncludes(): void {
     if (this.cursor.includes.length === 0) return;
-    const routine = this.open.at(-1);
+    const routine = this.innermost;
     if (routine) routine.problem = 'some of its declarations are in an include file';
     for (const file of this.cursor.includes.splice(0))
       this.outline.includes.push({ file, hidden: this.section.hidden });
@@ -161,16 +165,16 @@ class OutlineReader {
     // A method never nests, so whatever is still open had no body.
     if (header.owners.length > 0 || open.length > LIMITS.nesting) this.abandonOpenRoutines();
     if (header.owners.length === 0 && header.name !== '') section.table.add(header);
-    if (this.headersOnly || header.modifiers.some((modifier) => BODILESS.has(modifier))) return;
+    if (this.headersOnly || header.modifiers.some(isBodiless)) return;
     const routine = this.openRoutine(header, start);
     if (header.name === '' && !this.allowsAnonymous) routine.problem = 'it has no name';
   }
 
-  private openRoutine(header: Header | undefined, start: number): OpenRoutine {
-    const routine: OpenRoutine = {
+  private openRoutine(header: Header | undefined, start: number): Routine {
+    const routine: Routine = {
       file: this.cursor.file,
       header,
-      parent: this.open.at(-1),
+      parent: this.innermost,
       locals: new DeclarationTable(),
       nested: [],
       start,
@@ -186,11 +190,12 @@ class OutlineReader {
 
   /** Headers that never got a body were declarations; what seemed to nest in them belongs to the file. */
   private abandonOpenRoutines(): void {
+    this.section.table = this.outline.declarations;
+    if (this.open.length === 0) return;
     for (const { locals, nested } of this.open.splice(0)) {
       for (const declaration of locals.all) this.outline.declarations.add(declaration);
       for (const routine of nested) this.outline.routines.push(Object.assign(routine, { parent: undefined }));
     }
-    this.section.table = this.outline.declarations;
   }
 
   private readBody(): void {
@@ -218,7 +223,7 @@ class OutlineReader {
       this.openRoutine(undefined, start).body = routine.body;
     }
     const done = open.pop()!;
-    done.locals.trim();
+    done.locals.finish();
     const standsAlone = done.header || isSection || isLast;
     if (!standsAlone) done.problem = 'its statements stand outside any routine';
     (done.parent?.nested ?? outline.routines).push(done);
@@ -230,7 +235,7 @@ class OutlineReader {
   }
 
   /** One header may have a body in each branch of a conditional, or in each of several conditionals. */
-  private reopenForRivalBody({ header, start, locals, nested, problem }: OpenRoutine, sharedEnd: number): void {
+  private reopenForRivalBody({ header, start, locals, nested, problem }: Routine, sharedEnd: number): void {
     const { cursor } = this;
     if (!cursor.atBranchEnd && !cursor.accept(';')) return;
     const isElse = cursor.enterRival();

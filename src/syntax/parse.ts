@@ -1,98 +1,82 @@
+import type { BodyToken } from './body-token.js';
 import { ExpressionReader } from './expressions.js';
-import { LIMITS, misread, Unanalysable } from './limits.js';
-import { assignmentOf, lower, type Part, simpleStatement, statementsIn } from './lower.js';
-import { CLOSE, LEAF, type Shape, shapeOf } from './shapes.js';
+import { misread } from './limits.js';
+import { appended } from './lists.js';
+import { assignmentOf, lower, simpleStatement } from './lower.js';
+import { type Part, Parts } from './parts.js';
+import { CLOSE, LEAF, shapeOf } from './shapes.js';
 import type { SourceFile } from './source-file.js';
-import { type BodyToken, type Piece, spell } from './spelling.js';
-import { type Block, childrenOf, type Node, type Statement } from './tree.js';
+import { spell, type Spelled } from './spelling.js';
+import type { Block, Statement } from './tree.js';
 
 // The grammar is shown one statement at a time, with each expression and each inner list of statements folded into
 // one token. Statements then repeat themselves, so that nearly every shape has been parsed before.
 
-export interface ParsedBody {
-  readonly root: Block;
-  /** Every node, parents before children, in source order. A node's `id` is its index here. */
-  readonly nodes: readonly Node[];
-}
-
 /** What stands between an opening keyword and its closing one. */
 interface Frame {
+  readonly outer: Frame | undefined;
   /** The index of its first leaf. */
   readonly from: number;
-  /** Absent for the arms of a `case` and for `on` handlers, which the grammar is shown whole. */
-  readonly statements: Statement[] | undefined;
+  /** False for the arms of a `case` and for `on` handlers, which the grammar is shown whole. */
+  readonly isList: boolean;
+  statements: Statement[] | undefined;
 }
 
-const startOf = (part: Part): number => (Array.isArray(part) ? startOf(part[0]!) : part.start);
+/** An expression, a token, or a list of statements. */
+type Leaf = Part | Statement[];
 
-/** The statements of a block with this shape, whose leaves are given without its `begin` and `end`. */
-function build(shape: Shape, leaves: readonly Part[]): Statement[] {
-  const rules: string[] = [];
-  const open: Part[][] = [];
-  let parts: Part[] = [];
-  let next = 0;
-  for (let index = 2; index < shape.length - 2; index++) {
-    const entry = shape[index]!;
-    if (entry === LEAF) parts.push(leaves[next++] ?? misread(startOf(leaves[0]!)));
-    else if (entry !== CLOSE) {
-      rules.push(entry);
-      open.push(parts);
-      parts = [];
-    } else {
-      const part = lower(rules.pop() ?? misread(startOf(leaves[0]!)), parts);
-      parts = open.pop()!;
-      if (Array.isArray(part)) for (const each of part) parts.push(each);
-      else parts.push(part);
-    }
-  }
-  if (next !== leaves.length || open.length > 0) misread(startOf(leaves[0]!));
-  return statementsIn(parts);
-}
+const startOf = (leaf: Leaf): number => (Array.isArray(leaf) ? leaf[0]!.start : leaf.start);
 
 class Folder {
   /** The leaves of the unfinished statements: how the grammar sees each, and what it stands for. */
   private readonly spellings: string[] = [];
-  private readonly parts: Part[] = [];
-  private readonly frames: Frame[] = [{ from: 0, statements: [] }];
+  private readonly leaves: Leaf[] = [];
+  private count = 0;
+  private frame: Frame = { outer: undefined, from: 0, isList: true, statements: undefined };
   private readonly reader: ExpressionReader;
+  private readonly parts = new Parts();
+  /** The rules that are open while a statement is built, and where the parts of each start. */
+  private readonly rules: string[] = [];
+  private readonly firsts: number[] = [];
 
-  constructor(private readonly pieces: readonly Piece[]) {
-    this.reader = new ExpressionReader(pieces);
+  constructor(private readonly spelled: Spelled) {
+    this.reader = new ExpressionReader(spelled);
   }
 
   run(): Block {
-    const { pieces, reader, frames } = this;
-    while (reader.at < pieces.length) this.take(pieces[reader.at]!);
-    if (frames.length > 1) misread(pieces.at(-1)!.start);
+    const { spellings, pieces } = this.spelled;
+    const { reader } = this;
+    while (reader.at < pieces.length) this.take(spellings[reader.at]!, pieces[reader.at]!);
+    if (this.frame.outer) misread(pieces.at(-1)!.start);
     this.finishStatement(undefined);
-    const statements = frames[0]!.statements!;
+    const statements = this.frame.statements!;
     return statements.length === 1 ? (statements[0] as Block) : misread(statements[0]!.end);
   }
 
-  private add(spelling: string, part: Part): void {
-    this.spellings.push(spelling);
-    this.parts.push(part);
+  private add(spelling: string, leaf: Leaf): void {
+    this.spellings[this.count] = spelling;
+    this.leaves[this.count++] = leaf;
   }
 
-  private take(piece: Piece): void {
-    const { spelling, role, token } = piece;
+  private take(spelling: string, piece: BodyToken): void {
     const { reader } = this;
-    const isOperand = spelling === 'a' && role !== 'asm' && role !== 'declaration' && token.kind !== 'directive';
+    const { role } = piece;
+    const isOperand = spelling === 'a' && role !== 'asm' && role !== 'declaration' && piece.kind !== 'directive';
     if (isOperand || spelling === '(' || spelling === '[' || spelling === 'prefix' || spelling === 'choice')
-      return this.add('a', reader.read());
+      return this.add('a', reader.read(0));
     reader.at++;
     switch (spelling) {
       case ';':
-        return this.frames[this.frames.length - 1]!.statements ? this.finishStatement(piece) : this.add(';', piece);
+        return this.frame.isList ? this.finishStatement(piece) : this.add(';', piece);
       case 'begin':
       case 'try':
       case 'repeat':
       case 'case':
-        return this.open(piece);
+        return this.open(spelling, piece);
       case 'finally':
       case 'except':
         this.close(piece);
-        return this.open(piece);
+        return this.open(spelling, piece);
       case 'end':
       case 'until':
         this.close(piece);
@@ -100,57 +84,66 @@ class Folder {
     this.add(spelling, piece);
   }
 
-  private open(keyword: Piece): void {
-    this.add(keyword.spelling, keyword);
-    const isList = keyword.spelling !== 'case' && this.pieces[this.reader.at]!.spelling !== 'on';
-    this.frames.push({ from: this.parts.length, statements: isList ? [] : undefined });
+  private open(spelling: string, keyword: BodyToken): void {
+    this.add(spelling, keyword);
+    const isList = spelling !== 'case' && this.spelled.spellings[this.reader.at] !== 'on';
+    this.frame = { outer: this.frame, from: this.count, isList, statements: undefined };
   }
 
-  private close(keyword: Piece): void {
-    if (this.frames.length === 1) misread(keyword.start);
+  private close(keyword: BodyToken): void {
+    const { frame } = this;
+    if (!frame.outer) misread(keyword.start);
     this.finishStatement(undefined);
-    const { statements } = this.frames.pop()!;
-    if (statements && statements.length > 0) this.add('a', statements);
+    this.frame = frame.outer;
+    if (frame.statements) this.add('a', frame.statements);
   }
 
-  private finishStatement(semicolon: Piece | undefined): void {
-    const { spellings, parts } = this;
-    const { from, statements } = this.frames[this.frames.length - 1]!;
-    const count = parts.length - from;
-    if (!statements || count === 0) return;
+  private finishStatement(semicolon: BodyToken | undefined): void {
+    const { spellings, frame } = this;
+    const leaves = this.leaves as Part[];
+    const { from } = frame;
+    const count = this.count - from;
+    if (!frame.isList || count === 0) return;
     const startsWithOperand = spellings[from] === 'a';
-    if (startsWithOperand && count === 1) statements.push(simpleStatement(parts[from]!));
+    if (startsWithOperand && count === 1) frame.statements = appended(frame.statements, simpleStatement(leaves[from]!));
     else if (startsWithOperand && count === 3 && spellings[from + 1] === ':=' && spellings[from + 2] === 'a')
-      statements.push(assignmentOf(parts[from]!, parts[from + 1]!, parts[from + 2]!));
+      frame.statements = appended(frame.statements, assignmentOf(leaves[from]!, leaves[from + 1]!, leaves[from + 2]!));
     else {
       if (semicolon) this.add(';', semicolon);
-      const leaves = parts.slice(from);
-      const shape = shapeOf(spellings.slice(from).join(' '));
-      if (typeof shape === 'number') misread(startOf(leaves[Math.min(shape, leaves.length - 1)]!));
-      for (const statement of build(shape, leaves)) statements.push(statement);
+      this.buildStatements();
     }
-    while (parts.length > from) {
-      parts.pop();
-      spellings.pop();
+    this.count = from;
+  }
+
+  private buildStatements(): void {
+    const { frame, parts, count, rules, firsts } = this;
+    const { from } = frame;
+    const shape = shapeOf(this.spellings, from, count);
+    if (typeof shape === 'number') misread(startOf(this.leaves[Math.min(from + shape, count - 1)]!));
+    let next = from;
+    parts.end = 0;
+    // The shape is that of a block, whose `begin` and `end` are not among the leaves.
+    for (let index = 2; index < shape.length - 2; index++) {
+      const entry = shape[index]!;
+      if (entry === LEAF) parts.addAll(next < count ? this.leaves[next++]! : this.misread());
+      else if (entry !== CLOSE) {
+        rules.push(entry);
+        firsts.push(parts.end);
+      } else if (rules.length === 0) this.misread();
+      else lower(rules.pop()!, parts, firsts.pop()!);
+    }
+    if (next !== count || rules.length > 0) this.misread();
+    for (let index = 0; index < parts.end; index++) {
+      const statement = parts.statementAt(index);
+      if (statement) frame.statements = appended(frame.statements, statement);
     }
   }
-}
 
-function link(node: Node, parent: Node | undefined, nodes: Node[], depth: number): void {
-  if (depth > LIMITS.nesting) throw new Unanalysable(`it nests more than ${LIMITS.nesting} deep`, node.start);
-  node.parent = parent;
-  node.id = nodes.push(node) - 1;
-  const children = childrenOf(node);
-  for (let index = 0; index < children.length; index++) {
-    const child = children[index];
-    if (child) link(child, node, nodes, depth + 1);
+  private misread(): never {
+    return misread(startOf(this.leaves[this.frame.from]!));
   }
 }
 
 /** Parses one view of a body. Throws Unanalysable. */
-export function parseBody(file: SourceFile, tokens: readonly BodyToken[]): ParsedBody {
-  const root = new Folder(spell(file, tokens)).run();
-  const nodes: Node[] = [];
-  link(root, undefined, nodes, 0);
-  return { root, nodes };
-}
+export const parseBody = (file: SourceFile, tokens: readonly BodyToken[]): Block =>
+  new Folder(spell(file, tokens)).run();

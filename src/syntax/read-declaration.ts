@@ -1,9 +1,9 @@
 import type { Cursor } from './cursor.js';
 import { DeclarationTable } from './declaration-table.js';
-import type { Structure, TypeName, TypeSyntax } from './declarations.js';
+import { type Structure, type TypeName, type TypeSyntax, variable } from './declarations.js';
 import { LIMITS, Unanalysable } from './limits.js';
+import { NONE } from './lists.js';
 import {
-  NONE,
   PLAIN_TYPE,
   readHeader,
   readSimpleType,
@@ -22,13 +22,10 @@ export interface Section {
   hidden: boolean;
 }
 
-export const SECTION_KEYWORDS: ReadonlyMap<string, Section['keyword']> = new Map([
-  ['type', 'type'],
-  ['var', 'var'],
-  ['threadvar', 'var'],
-  ['const', 'const'],
-  ['resourcestring', 'const'],
-]);
+export function sectionOpenedBy(word: string): Section['keyword'] | undefined {
+  if (word === 'type' || word === 'var' || word === 'const') return word;
+  return word === 'threadvar' ? 'var' : word === 'resourcestring' ? 'const' : undefined;
+}
 
 const VISIBILITIES = new Set(['private', 'protected', 'public', 'published', 'automated', 'strict']);
 
@@ -59,7 +56,7 @@ function readMembers(cursor: Cursor, structure: Structure, depth: number): void 
   const earlierIncludes = cursor.includes.length;
   for (cursor.settle(structure); !cursor.done && !cursor.accept('end'); cursor.settle(structure)) {
     const isClassMember = cursor.accept('class');
-    const keyword = SECTION_KEYWORDS.get(cursor.word);
+    const keyword = sectionOpenedBy(cursor.word);
     if (keyword) {
       section.keyword = isClassMember ? 'static' : keyword;
       cursor.advance();
@@ -77,8 +74,11 @@ function readMembers(cursor: Cursor, structure: Structure, depth: number): void 
     else if (cursor.accept('case')) structure.hasVariants = true;
     else cursor.advance();
   }
-  if (cursor.includes.splice(earlierIncludes).length > 0) structure.incomplete = true;
-  structure.members.trim();
+  if (cursor.includes.length > earlierIncludes) {
+    cursor.includes.length = earlierIncludes;
+    structure.incomplete = true;
+  }
+  structure.members.finish();
 }
 
 function readStructure(cursor: Cursor, declared: Structure['kind'], depth: number): TypeSyntax {
@@ -180,9 +180,7 @@ function readVariables(cursor: Cursor, section: Section, first: { name: string; 
   const overlays = cursor.accept('absolute') ? cursor.word : undefined;
   const mode = section.keyword !== 'var' ? 'static' : cursor.is('=') ? 'initialised' : 'plain';
   const { table, hidden } = section;
-  for (const { name, at } of names) {
-    table.add({ kind: 'variable', name, file: cursor.file, at, hidden, type, mode, overlays });
-  }
+  for (const { name, at } of names) table.add(variable(name, cursor.file, at, type, mode, { hidden, overlays }));
   skipToSemicolon(cursor);
 }
 
@@ -197,11 +195,12 @@ export function readNamed(cursor: Cursor, section: Section, depth = 0): boolean 
     readVariables(cursor, section, { name, at }, depth);
     return true;
   }
-  const parameters = section.keyword === 'type' ? readTypeParameters(cursor) : [];
+  const parameters = section.keyword === 'type' ? readTypeParameters(cursor) : NONE;
   if (!cursor.accept('=')) return false;
   if (section.keyword === 'const') table.add({ kind: 'constant', name, file, at, hidden });
   else {
-    const isForward = /^(class|interface|dispinterface)$/.test(cursor.word) && cursor.peek().word === ';';
+    const isForward =
+      (cursor.is('class') || cursor.is('interface') || cursor.is('dispinterface')) && cursor.peek().word === ';';
     const type = readFullType(cursor, section, depth);
     if (!isForward) table.add({ kind: 'type', name, file, at, hidden, parameters, type });
   }

@@ -1,10 +1,16 @@
 import { Cursor } from './cursor.js';
-import type { Header, Signature, TypeName, TypeSyntax, Variable } from './declarations.js';
-import { asPropertyKey } from './words.js';
+import {
+  type Header,
+  type Signature,
+  type TypeName,
+  type TypeSyntax,
+  type Variable,
+  variable,
+} from './declarations.js';
+import { appended, NONE } from './lists.js';
 
 export const UNKNOWN_TYPE: TypeSyntax = { kind: 'unknown' };
 export const PLAIN_TYPE: TypeSyntax = { kind: 'plain' };
-export const NONE: readonly never[] = [];
 const DEEPEST_TYPE_ARGUMENT = 32;
 
 const MODIFIERS = new Set(
@@ -16,23 +22,22 @@ const MODIFIERS = new Set(
 
 // Most declarations repeat another's type, owner or modifier, and share its object.
 const LONE_MODIFIERS = new Map([...MODIFIERS].map((modifier) => [modifier, [modifier]]));
-const plainOwners = new Map<string, Header['owners']>();
-const bareTypes = new Map<string, TypeName>();
+const RECENT = 1024;
+const recentTypes = new Array<TypeName | undefined>(RECENT).fill(undefined);
+let recentOwners: Header['owners'] = NONE;
 
-function bareType(name: string, text: string, start: number, end: number): TypeName {
-  let type = bareTypes.get(name);
-  if (type?.spelling.length !== end - start || !text.startsWith(type.spelling, start)) {
-    type = { kind: 'name', name, spelling: asPropertyKey(text.slice(start, end)), qualifier: undefined, args: NONE };
-    bareTypes.set(name, type);
-  }
-  return type;
+function bareType(name: string, id: number, text: string, start: number, end: number): TypeName {
+  const known = recentTypes[id % RECENT];
+  if (known?.name === name && known.spelling.length === end - start && text.startsWith(known.spelling, start))
+    return known;
+  const type = { kind: 'name', name, spelling: text.slice(start, end), qualifier: undefined, args: NONE } as const;
+  return (recentTypes[id % RECENT] = type);
 }
 
 function withOwner(outer: Header['owners'], name: string, arity: number): Header['owners'] {
   if (outer.length > 0 || arity > 0) return outer.concat({ name, arity });
-  let owners = plainOwners.get(name);
-  if (!owners) plainOwners.set(name, (owners = [{ name, arity }]));
-  return owners;
+  if (recentOwners[0]?.name !== name) recentOwners = [{ name, arity }];
+  return recentOwners;
 }
 
 export const isModifier = (word: string): boolean => MODIFIERS.has(word);
@@ -72,13 +77,14 @@ export function readTypeParameters(cursor: Cursor): readonly string[] {
 export function readTypeName(cursor: Cursor, depth = 0): TypeName {
   let name = '';
   let qualifier: string | undefined;
+  let id: number;
   let start: number;
   let end: number;
   let args: readonly TypeSyntax[];
   do {
     cursor.accept('specialize');
     if (name) qualifier = qualifier ? `${qualifier}.${name}` : name;
-    ({ word: name, start, end } = cursor);
+    ({ word: name, id, start, end } = cursor);
     args = NONE;
     if (cursor.isName()) cursor.advance();
     if (depth < DEEPEST_TYPE_ARGUMENT && cursor.accept('<')) {
@@ -88,7 +94,7 @@ export function readTypeName(cursor: Cursor, depth = 0): TypeName {
     }
   } while (cursor.accept('.'));
   const { text } = cursor.file;
-  if (qualifier === undefined && args === NONE) return bareType(name, text, start, end);
+  if (qualifier === undefined && args === NONE) return bareType(name, id, text, start, end);
   return { kind: 'name', name, spelling: text.slice(start, end), qualifier, args };
 }
 
@@ -156,40 +162,33 @@ export function readHeader(cursor: Cursor, isClassMethod: boolean, hidden: boole
   };
 }
 
-function readParameterGroup(cursor: Cursor): Variable[] {
-  const skipAttributes = (): void => {
-    while (cursor.is('[')) cursor.skipBrackets();
-  };
-  skipAttributes();
+function skipAttributes(cursor: Cursor): void {
+  while (cursor.is('[')) cursor.skipBrackets();
+}
+
+function readParameterGroup(cursor: Cursor, parameters: Variable[]): void {
+  skipAttributes(cursor);
   let mode: Variable['mode'] = 'value';
   if (
     cursor.is('var') ||
     cursor.is('const') ||
-    (/^(out|constref)$/.test(cursor.word) && cursor.peek().kind === 'name')
+    ((cursor.is('out') || cursor.is('constref')) && cursor.peek().kind === 'name')
   ) {
     mode = cursor.is('constref') ? 'const' : (cursor.word as Variable['mode']);
     cursor.advance();
   }
-  const names: { name: string; at: number }[] = [];
+  let names: { name: string; at: number }[] | undefined;
   do {
-    skipAttributes();
+    skipAttributes(cursor);
     if (!cursor.isName()) break;
-    names.push({ name: cursor.word, at: cursor.start });
+    names = appended(names, { name: cursor.word, at: cursor.start });
     cursor.advance();
   } while (cursor.accept(','));
   const type = cursor.accept(':') ? readSimpleType(cursor) : UNKNOWN_TYPE;
   const optional = cursor.is('=');
   skipToSemicolon(cursor);
-  return names.map(({ name, at }) => ({
-    kind: 'variable',
-    name,
-    file: cursor.file,
-    at,
-    hidden: true,
-    type,
-    mode,
-    optional,
-  }));
+  if (names)
+    for (const { name, at } of names) parameters.push(variable(name, cursor.file, at, type, mode, { optional }));
 }
 
 export function signatureOf(header: Header): Signature {
@@ -198,7 +197,7 @@ export function signatureOf(header: Header): Signature {
   cursor.allBranches = true;
   const parameters: Variable[] = [];
   if (cursor.accept('(')) {
-    do parameters.push(...readParameterGroup(cursor));
+    do readParameterGroup(cursor, parameters);
     while (cursor.accept(';'));
     cursor.accept(')');
   }

@@ -7,9 +7,26 @@ export const [LEAF, CLOSE] = [0, 1] as const;
 export type Shape = readonly (string | typeof LEAF | typeof CLOSE)[];
 
 const HEADER = 'procedure a; begin';
-const LONGEST_REMEMBERED = 200;
-const MOST_REMEMBERED = 50_000;
-const remembered = new Map<string, Shape | number>();
+const MOST_REMEMBERED = 200_000;
+
+/** The statements that start with some spellings. Following it costs less than joining them into a key. */
+class Prefix {
+  shape: Shape | number | undefined = undefined;
+  private firstLonger: Prefix | undefined = undefined;
+  private sibling: Prefix | undefined = undefined;
+
+  constructor(private readonly last: string) {}
+
+  followedBy(spelling: string): Prefix {
+    let previous: Prefix | undefined;
+    for (let each = this.firstLonger; each; previous = each, each = each.sibling)
+      if (each.last === spelling) return each;
+    prefixCount++;
+    return previous ? (previous.sibling = new Prefix(spelling)) : (this.firstLonger = new Prefix(spelling));
+  }
+}
+
+let [remembered, prefixCount] = [new Prefix(''), 0];
 
 /** One pass of the cursor. The leaves are the tokens in order, so it never has to ask for a position. */
 function shapeOfBody(tree: Tree): Shape {
@@ -57,12 +74,9 @@ function parse(spelling: string): Shape | number {
 }
 
 /** The shape of a block around a respelled statement, or else how many of its tokens come before the first error. */
-export function shapeOf(spelling: string): Shape | number {
-  if (spelling.length > LONGEST_REMEMBERED) return parse(spelling);
-  let shape = remembered.get(spelling);
-  if (shape === undefined) {
-    if (remembered.size === MOST_REMEMBERED) remembered.clear();
-    remembered.set(spelling, (shape = parse(spelling)));
-  }
-  return shape;
+export function shapeOf(spellings: readonly string[], from: number, to: number): Shape | number {
+  if (prefixCount > MOST_REMEMBERED) [remembered, prefixCount] = [new Prefix(''), 0];
+  let prefix = remembered;
+  for (let index = from; index < to; index++) prefix = prefix.followedBy(spellings[index]!);
+  return (prefix.shape ??= parse(spellings.slice(from, to).join(' ')));
 }

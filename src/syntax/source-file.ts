@@ -34,7 +34,7 @@ function commentsNest(text: string): boolean {
 
 /** A file's text, or an excerpt of it that starts on `firstLine`. */
 export class SourceFile implements Lexable {
-  private lineStarts?: number[];
+  private lineStarts: number[] | undefined = undefined;
 
   constructor(
     readonly path: string,
@@ -54,23 +54,26 @@ export class SourceFile implements Lexable {
   }
 
   positionAt(offset: number): { line: number; column: number } {
+    const line = this.lineAt(offset);
+    return { line, column: offset - this.lineStarts![line - this.firstLine]! + 1 };
+  }
+
+  lineAt(offset: number): number {
     const starts = (this.lineStarts ??= this.findLineStarts());
-    let [low, high] = [0, starts.length - 1];
-    while (low < high) {
+    let low = 0;
+    for (let high = starts.length - 1; low < high;) {
       const middle = (low + high + 1) >> 1;
       if (starts[middle]! <= offset) low = middle;
       else high = middle - 1;
     }
-    return { line: low + this.firstLine, column: offset - starts[low]! + 1 };
-  }
-
-  lineAt(offset: number): number {
-    return this.positionAt(offset).line;
+    return low + this.firstLine;
   }
 
   private findLineStarts(): number[] {
+    const { text } = this;
     const starts = [0];
-    for (const lineEnd = /\r\n?|\n/g; lineEnd.test(this.text);) starts.push(lineEnd.lastIndex);
+    if (/\r(?!\n)/.test(text)) for (const lineEnd = /\r\n?|\n/g; lineEnd.test(text);) starts.push(lineEnd.lastIndex);
+    else for (let start = 0; (start = text.indexOf('\n', start) + 1) > 0;) starts.push(start);
     return starts;
   }
 }

@@ -1,31 +1,17 @@
+import { BodyToken, type Detail, type Role } from './body-token.js';
 import { Cursor } from './cursor.js';
-import type { Routine, TypeSyntax, Variable } from './declarations.js';
-import type { Token } from './lexer.js';
+import { type Variable, variable } from './declarations.js';
 import { readSimpleType, readTypeName, UNKNOWN_TYPE } from './read-header.js';
 import type { SourceFile } from './source-file.js';
 
-/** In a body, an anonymous method is one token. Of the directives, a view keeps only `{$I file}`. */
-export interface BodyToken extends Token {
-  readonly closure?: Routine;
+/** A view's tokens as the grammar is to see them. */
+export interface Spelled {
+  readonly spellings: readonly string[];
+  /** What each spelling stands for. */
+  readonly pieces: readonly BodyToken[];
 }
 
-/** One token as the grammar sees it, and what it stands for. */
-export interface Piece {
-  readonly spelling: string;
-  readonly role: 'token' | 'inherited' | 'literal' | 'filler' | 'asm' | 'declaration';
-  readonly token: BodyToken;
-  readonly start: number;
-  readonly end: number;
-  readonly detail: Detail | undefined;
-}
-
-interface Detail {
-  readonly typeArgs?: readonly TypeSyntax[];
-  readonly variables?: readonly Variable[];
-  /** The name after `inherited`. */
-  readonly name?: string;
-}
-
+const NO_DETAIL: Partial<Detail> = {};
 const INFIX = new Set('+ - * / ** = <> < > <= >= >< .. and or xor div mod shl shr in is as'.split(' '));
 const PREFIX = new Set(['+', '-', '@', 'not']);
 const ASSIGNMENT = new Set([':=', '+=', '-=', '*=', '/=']);
@@ -36,8 +22,10 @@ const AFTER_STATEMENT = new Set('; else end until except finally'.split(' '));
  * Respells a view for the grammar, which misreads real code in the ways that docs/architecture.md lists.
  * Every operand becomes `a`, every operator `+` or `prefix`, an `if` that yields a value `choice`, and dialect syntax becomes its nearest plain form.
  */
-class Speller {
-  readonly pieces: Piece[] = [];
+class Speller implements Spelled {
+  readonly spellings: string[];
+  readonly pieces: BodyToken[];
+  private count = 0;
   private index = 0;
   private previous = '';
   private brackets = 0;
@@ -53,7 +41,12 @@ class Speller {
   constructor(
     private readonly file: SourceFile,
     private readonly tokens: readonly BodyToken[],
-  ) {}
+  ) {
+    // Room for a few fillers, so that the lists seldom have to grow.
+    const room = tokens.length + (tokens.length >> 4) + 2;
+    this.spellings = new Array<string>(room);
+    this.pieces = new Array<BodyToken>(room);
+  }
 
   run(): this {
     const { tokens } = this;
@@ -62,6 +55,7 @@ class Speller {
     while (this.index < tokens.length - 1) this.spellNext();
     this.index = tokens.length - 1;
     this.take('end');
+    this.spellings.length = this.pieces.length = this.count;
     return this;
   }
 
@@ -79,20 +73,26 @@ class Speller {
     return this.tokens[this.index + distance]?.word ?? '';
   }
 
-  private emit(spelling: string, role: Piece['role'], count = 1, detail?: Detail): void {
-    const token = this.tokens[this.index]!;
-    const end = count === 1 ? token.end : this.tokens[Math.min(this.index + count, this.tokens.length) - 1]!.end;
-    this.pieces.push({ spelling, role, token, start: token.start, end, detail });
-    this.previous = spelling;
+  private put(spelling: string, piece: BodyToken): void {
+    this.spellings[this.count] = this.previous = spelling;
+    this.pieces[this.count++] = piece;
   }
 
-  private take(spelling: string, role: Piece['role'] = 'token', count = 1, detail?: Detail): void {
+  /** Spells one token that stands for nothing but itself. */
+  private take(spelling: string): void {
+    this.put(spelling, this.tokens[this.index++]!);
+  }
+
+  private emit(spelling: string, role: Role, count = 1, detail?: Partial<Detail>): void {
+    const { kind, word, start, closure } = this.tokens[this.index]!;
+    const { end } = this.tokens[Math.min(this.index + count, this.tokens.length) - 1]!;
+    const { typeArgs, variables, name } = detail ?? NO_DETAIL;
+    this.put(spelling, new BodyToken(kind, word, start, end, { role, closure, typeArgs, variables, name }));
+  }
+
+  private takeRun(spelling: string, role: Role, count = 1, detail?: Partial<Detail>): void {
     this.emit(spelling, role, count, detail);
     this.index += count;
-  }
-
-  private takeOperand(role: Piece['role'] = 'token', count = 1, detail?: Detail): void {
-    this.take('a', role, count, detail);
   }
 
   private spellNext(): void {
@@ -102,14 +102,16 @@ class Speller {
     if (word === '.' || word === ';' || word === '(' || word === ')' || word === ',') return this.spellSymbol(word);
     if (kind === 'literal' || token.closure || word === 'nil') return this.spellLiteral();
     if (kind === 'directive') return this.spellInclude();
+    if (word === 'begin' || word === 'end' || word === 'if' || word === 'then') return this.spellKeyword(word);
+    if (word === ':=' && this.brackets === 0 && !this.inLoopVariable) return this.take(word);
     if (PREFIX.has(word) && !this.afterOperand) return this.take('prefix');
-    if (word === 'not' && this.wordAt(1) === 'in') return this.take('+', 'token', 2);
+    if (word === 'not' && this.wordAt(1) === 'in') return this.takeRun('+', 'token', 2);
     if (this.inLoopVariable && this.brackets === 0 && (word === 'in' || word === ':=')) {
       this.inLoopVariable = false;
       return this.take(word);
     }
     if (INFIX.has(word))
-      return this.take('+', 'token', (word === '<' || word === '>') && this.wordAt(1) === word ? 2 : 1);
+      return (word === '<' || word === '>') && this.wordAt(1) === word ? this.takeRun('+', 'token', 2) : this.take('+');
     if (ASSIGNMENT.has(word)) return this.take(this.brackets > 0 ? '+' : ':=');
     if (kind === 'symbol') this.spellSymbol(word);
     else this.spellKeyword(word);
@@ -117,7 +119,7 @@ class Speller {
 
   private spellLiteral(): void {
     // `'text'^M` goes on with a control character.
-    if (this.wordAt(0) !== '^' && this.wordAt(1) !== '^') return this.takeOperand();
+    if (this.wordAt(0) !== '^' && this.wordAt(1) !== '^') return this.take('a');
     let count = 1;
     const touches = (): boolean => this.tokens[this.index + count]!.start === this.tokens[this.index + count - 1]!.end;
     const isString = /['#^]/.test(this.file.text[this.tokens[this.index]!.start]!);
@@ -127,15 +129,15 @@ class Speller {
       else if (this.tokens[this.index + count]!.kind === 'literal') count++;
       else break;
     }
-    this.takeOperand(count > 1 ? 'literal' : 'token', count);
+    this.takeRun('a', count > 1 ? 'literal' : 'token', count);
   }
 
   private spellInclude(): void {
     if (this.afterOperand || this.previous === 'end') this.emit(';', 'filler');
-    this.takeOperand();
+    this.take('a');
     if (!AFTER_STATEMENT.has(this.wordAt(0)) && this.index < this.tokens.length - 1) {
       this.index--;
-      this.take(';', 'filler');
+      this.takeRun(';', 'filler');
     }
   }
 
@@ -164,11 +166,8 @@ class Speller {
       this.take('else');
     } else {
       const count = next.word === '<' ? this.typeArgumentsLength() : 0;
-      this.takeOperand(
-        'token',
-        count + 1,
-        count > 0 ? { typeArgs: readTypeName(this.cursorOn(0, count)).args } : undefined,
-      );
+      if (count === 0) this.take('a');
+      else this.takeRun('a', 'token', count + 1, { typeArgs: readTypeName(this.cursorOn(0, count)).args });
     }
   }
 
@@ -206,15 +205,7 @@ class Speller {
     return this.tokens
       .slice(this.index + from, this.index + (colon < 0 ? to : colon))
       .filter((token) => token.kind === 'name')
-      .map(({ word, start }) => ({
-        kind: 'variable',
-        name: word,
-        file: this.file,
-        at: start,
-        hidden: true,
-        type,
-        mode,
-      }));
+      .map(({ word, start }) => variable(word, this.file, start, type, mode));
   }
 
   private spellHandler(): void {
@@ -225,29 +216,29 @@ class Speller {
     );
     const variables = this.wordAt(1) === ':' ? this.variables(0, count, 'const') : [];
     this.index += count - 1;
-    this.takeOperand('declaration', 1, { variables });
+    this.takeRun('a', 'declaration', 1, { variables });
   }
 
   private spellKeyword(word: string): void {
     switch (word) {
       case 'inherited':
-        if (this.tokens[this.index + 1]!.kind !== 'name') return this.takeOperand('inherited');
-        return this.takeOperand('inherited', 2, { name: this.wordAt(1) });
+        if (this.tokens[this.index + 1]!.kind !== 'name') return this.takeRun('a', 'inherited');
+        return this.takeRun('a', 'inherited', 2, { name: this.wordAt(1) });
       case 'asm': {
         const count = this.distanceTo((each) => each === 'end');
-        return this.takeOperand('asm', this.index === 0 ? count : count + 1);
+        return this.takeRun('a', 'asm', this.index === 0 ? count : count + 1);
       }
       case 'var':
       case 'const': {
         const count = this.distanceTo((each) => /^(:?=|in)$/.test(each) || AFTER_STATEMENT.has(each));
-        this.takeOperand('declaration', count, {
+        this.takeRun('a', 'declaration', count, {
           variables: this.variables(1, count, word === 'var' ? 'plain' : 'const'),
         });
         if (this.wordAt(0) === '=') this.take(':=');
         return;
       }
       case 'file':
-        return this.takeOperand('literal');
+        return this.takeRun('a', 'literal');
       case 'if':
         this.ifs.push(!this.atStatement);
         if (!this.atStatement) return this.take('choice');
@@ -281,18 +272,24 @@ class Speller {
     }
     const { kind, word } = this.tokens[this.index]!;
     if (kind === 'keyword' ? word !== 'inherited' && word !== 'asm' : word === ';') return;
-    let brackets = 0;
-    const stop = this.distanceTo((each) => {
-      if (each === '(' || each === '[') brackets++;
-      else if (each === ')' || each === ']') brackets--;
+    if (word === 'asm' || (this.wordAt(1) !== ':' && !this.startsAssignment())) this.emit('raise', 'filler');
+  }
+
+  private startsAssignment(): boolean {
+    const { tokens } = this;
+    for (let at = this.index, brackets = 0; at < tokens.length - 1; at++) {
+      const { kind, word } = tokens[at]!;
+      if (kind === 'name') continue;
+      if (word === '(' || word === '[') brackets++;
+      else if (word === ')' || word === ']') brackets--;
+      else if (AFTER_STATEMENT.has(word)) return false;
       // In brackets, `:=` names an argument.
-      return AFTER_STATEMENT.has(each) || (brackets === 0 && ASSIGNMENT.has(each));
-    });
-    const isLabel = this.wordAt(1) === ':';
-    if (word === 'asm' || (!isLabel && !ASSIGNMENT.has(this.wordAt(stop)))) this.emit('raise', 'filler');
+      else if (brackets === 0 && ASSIGNMENT.has(word)) return true;
+    }
+    return false;
   }
 }
 
-export function spell(file: SourceFile, tokens: readonly BodyToken[]): readonly Piece[] {
-  return new Speller(file, tokens).run().pieces;
+export function spell(file: SourceFile, tokens: readonly BodyToken[]): Spelled {
+  return new Speller(file, tokens).run();
 }

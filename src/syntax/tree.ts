@@ -1,4 +1,5 @@
 import type { Routine, TypeSyntax, Variable } from './declarations.js';
+import { NONE } from './lists.js';
 import type { Span } from './source-file.js';
 
 interface Base {
@@ -178,31 +179,50 @@ export type Statement =
 
 export type Node = Expression | Statement | Handler;
 
-const NO_CHILDREN: readonly Node[] = [];
+type ChildTest = (child: Node, parent: Node) => boolean;
 
-/** In source order. */
-export function childrenOf(node: Node): readonly (Node | undefined)[] {
+const isOne = (child: Node | undefined, parent: Node, test: ChildTest): boolean =>
+  child !== undefined && test(child, parent);
+
+function isAmong(children: readonly (Node | undefined)[], parent: Node, test: ChildTest): boolean {
+  for (let index = 0; index < children.length; index++) if (isOne(children[index], parent, test)) return true;
+  return false;
+}
+
+/** Tries the children in source order. */
+export function someChild(node: Node, test: ChildTest): boolean {
   switch (node.kind) {
     case 'member':
-      return [node.target];
+      return test(node.target, node);
     case 'call':
     case 'index':
-      return [node.target, ...node.args];
+      return test(node.target, node) || isAmong(node.args, node, test);
     case 'unary':
-      return [node.operand];
+      return test(node.operand, node);
     case 'operation':
     case 'list':
     case 'choice':
-      return node.operands;
+      return isAmong(node.operands, node, test);
     case 'block':
-      return node.statements;
+      return isAmong(node.statements, node, test);
     case 'evaluation':
     case 'raise':
-      return [node.value];
+      return isOne(node.value, node, test);
     case 'assignment':
-      return [node.target, node.value];
+      return test(node.target, node) || test(node.value, node);
     case 'if':
-      return [node.condition, node.yes, node.no];
+      return test(node.condition, node) || isOne(node.yes, node, test) || isOne(node.no, node, test);
+    case 'name':
+    case 'literal':
+      return false;
+    default:
+      return isAmong(partsOf(node), node, test);
+  }
+}
+
+/** The children of the rarer nodes. */
+function partsOf(node: Node): readonly (Node | undefined)[] {
+  switch (node.kind) {
     case 'case':
       return [node.selector, ...node.branches, node.otherwise];
     case 'while':
@@ -218,13 +238,38 @@ export function childrenOf(node: Node): readonly (Node | undefined)[] {
     case 'try':
       return [node.body, ...node.handlers, node.cleanup];
     default:
-      return NO_CHILDREN;
+      return NONE;
   }
 }
 
-export function someNode(node: Node | undefined, test: (node: Node) => boolean): boolean {
-  return node !== undefined && (test(node) || childrenOf(node).some((child) => someNode(child, test)));
+/** In source order. */
+export function childrenOf(node: Node): Node[] {
+  const children: Node[] = [];
+  someChild(node, (child) => children.push(child) === 0);
+  return children;
 }
+
+export function someNode(node: Node | undefined, test: (node: Node) => boolean): boolean {
+  const search = (each: Node): boolean => test(each) || someChild(each, search);
+  return node !== undefined && search(node);
+}
+
+/** `and` or `or`, if that alone joins the operands. */
+export function jointOf(expression: Expression): string | undefined {
+  if (expression.kind !== 'operation') return undefined;
+  const { operators } = expression;
+  const first = operators[0];
+  if (first !== 'and' && first !== 'or') return undefined;
+  for (let index = 1; index < operators.length; index++) if (operators[index] !== first) return undefined;
+  return first;
+}
+
+export const conditionOf = (node: Node): Expression | undefined =>
+  node.kind === 'if' || node.kind === 'while' || node.kind === 'repeat' ? node.condition : undefined;
+
+/** The inline variable that an assignment, a loop or a handler brings in. */
+export const declaredBy = (node: Node): Variable | undefined =>
+  node.kind === 'assignment' || node.kind === 'for' || node.kind === 'handler' ? node.declares : undefined;
 
 export function ancestorsOf(node: Node): Node[] {
   const ancestors: Node[] = [];
@@ -232,11 +277,25 @@ export function ancestorsOf(node: Node): Node[] {
   return ancestors;
 }
 
-const EXPRESSIONS = new Set(
-  'name member inherited call index unary operation list choice literal nil closure'.split(' '),
-);
-
-export const isExpression = (node: Node): node is Expression => EXPRESSIONS.has(node.kind);
+export function isExpression(node: Node): node is Expression {
+  switch (node.kind) {
+    case 'name':
+    case 'member':
+    case 'call':
+    case 'literal':
+    case 'operation':
+    case 'unary':
+    case 'index':
+    case 'nil':
+    case 'list':
+    case 'inherited':
+    case 'choice':
+    case 'closure':
+      return true;
+    default:
+      return false;
+  }
+}
 
 /** The innermost statement that is or holds the node. */
 export function statementOf(node: Node): Statement {

@@ -12,14 +12,24 @@ export const words: string[] = [];
 export const RESERVED_COUNT = RESERVED.length;
 
 // An open-addressed table over the source's own characters: a scan meets millions of words and allocates for none.
-let slots = new Int32Array(1 << 14);
-const hashes: number[] = [];
+// Each slot is a hash followed by one more than an index in `words`.
+let slots = new Int32Array(1 << 15);
 
 export function mixHash(hash: number, code: number): number {
   return (Math.imul(hash, 31) + (code | 32)) | 0;
 }
 
-function matches(word: string, text: string, start: number): boolean {
+export function hashOf(word: string): number {
+  let hash = 0;
+  for (let index = 0; index < word.length; index++) hash = mixHash(hash, word.charCodeAt(index));
+  return hash;
+}
+
+/** Spreads a hash over the low bits. */
+export const scatter = (hash: number): number => Math.imul(hash, 0x9e3779b1) >>> 6;
+
+function matches(word: string, text: string, start: number, end: number): boolean {
+  if (word.length !== end - start) return false;
   for (let index = 0; index < word.length; index++) {
     const code = text.charCodeAt(start + index);
     if (word.charCodeAt(index) !== (code >= 65 && code <= 90 ? code | 32 : code)) return false;
@@ -27,32 +37,31 @@ function matches(word: string, text: string, start: number): boolean {
   return true;
 }
 
-function firstSlot(hash: number): number {
-  return (Math.imul(hash, 0x9e3779b1) >>> 8) & (slots.length - 1);
-}
-
-function place(id: number): void {
-  let slot = firstSlot(hashes[id]!);
-  while (slots[slot] !== 0) slot = (slot + 1) & (slots.length - 1);
-  slots[slot] = id + 1;
+function place(hash: number, entry: number): void {
+  const mask = slots.length - 2;
+  let slot = scatter(hash) & mask;
+  while (slots[slot + 1] !== 0) slot = (slot + 2) & mask;
+  slots[slot] = hash;
+  slots[slot + 1] = entry;
 }
 
 function add(word: string, hash: number): number {
-  const id = words.push(word) - 1;
-  hashes.push(hash);
-  if (words.length * 2 <= slots.length) place(id);
-  else {
-    slots = new Int32Array(slots.length * 4);
-    for (let each = 0; each <= id; each++) place(each);
+  if (words.length * 3 > slots.length) {
+    const old = slots;
+    slots = new Int32Array(old.length * 2);
+    for (let slot = 0; slot < old.length; slot += 2) if (old[slot + 1] !== 0) place(old[slot]!, old[slot + 1]!);
   }
-  return id;
+  place(hash, words.push(word));
+  return words.length - 1;
 }
 
 /** The index in `words` of the word at `start..end`, whose characters mix to `hash`. */
 export function intern(text: string, start: number, end: number, hash: number): number {
-  for (let slot = firstSlot(hash); slots[slot] !== 0; slot = (slot + 1) & (slots.length - 1)) {
-    const id = slots[slot]! - 1;
-    if (hashes[id] === hash && words[id]!.length === end - start && matches(words[id]!, text, start)) return id;
+  const table = slots;
+  const mask = table.length - 2;
+  for (let slot = scatter(hash) & mask; table[slot + 1] !== 0; slot = (slot + 2) & mask) {
+    const id = table[slot + 1]! - 1;
+    if (table[slot] === hash && matches(words[id]!, text, start, end)) return id;
   }
   return add(asPropertyKey(foldCase(text.slice(start, end))), hash);
 }
@@ -69,9 +78,7 @@ export function foldCase(name: string): string {
   return /^\w*$/.test(name) ? name.toLowerCase() : name.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
 }
 
-for (const word of RESERVED) {
-  add(
-    word,
-    [...word].reduce((hash, letter) => mixHash(hash, letter.charCodeAt(0)), 0),
-  );
-}
+for (const word of RESERVED) add(word, hashOf(word));
+
+/** Each reserved word as it stands for a name. */
+export const ESCAPED = RESERVED.map((word) => asPropertyKey(`&${word}`));

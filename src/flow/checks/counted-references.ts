@@ -31,7 +31,7 @@ const countedTypes = new WeakMap<Type, boolean>();
 
 function countsReferences(type: Type): boolean {
   for (const each of lineageOf(type)) {
-    if (each.name.toLowerCase() === 'tinterfacedobject') return true;
+    if (each.key === 'tinterfacedobject') return true;
     if (each.library || !each.source) continue;
     const texts = (name: string): string[] => {
       const member = ownMember(each, name);

@@ -11,7 +11,7 @@ import { escapesOf } from '../escapes.js';
 import type { Flow } from '../flow.js';
 import { birthUses, noveltyOf } from '../origins.js';
 import { placeOf } from '../places.js';
-import { modelOf, type RoutineModel } from '../routine-model.js';
+import { modelOf, type RoutineModel, withClosures } from '../routine-model.js';
 import type { Use } from '../use.js';
 import { elementOf } from './types.js';
 import { withNested, type Words, wordsOf } from './words.js';
@@ -33,7 +33,6 @@ const COPIES = /^(?:addstrings|addrange)$/;
 const DEPTH = 3;
 
 const routinesOf = (unit: Unit): Routine[] => unit.outlines.flatMap(({ routines }) => withNested(routines));
-const withClosures = (model: RoutineModel): RoutineModel[] => [model, ...model.closures.flatMap(withClosures)];
 
 const declarerOf = (type: Type | undefined, name: string): Type | undefined =>
   type && lineageOf(type).find(({ source }) => source?.structure.members.has(name));
@@ -49,7 +48,7 @@ function soleDeclarer(model: RoutineModel, name: string): Type | undefined {
 }
 
 const mayBeRelated = (declarer: Type | undefined, owner: Type): boolean =>
-  !declarer || descendsFrom(declarer, owner.name.toLowerCase()) || descendsFrom(owner, declarer.name.toLowerCase());
+  !declarer || descendsFrom(declarer, owner.key) || descendsFrom(owner, declarer.key);
 
 type Releases = ReadonlyMap<string, readonly (Type | undefined)[]>;
 
@@ -144,7 +143,7 @@ function mayGiveAway(model: RoutineModel, name: string, isArray: boolean): boole
 /** The assignment that gives the field of `Self` an object which starts with no owner. */
 function creationIn(flow: Flow, field: Variable): Assignment | undefined {
   const { names } = flow;
-  return flow.view.nodes.find((node): node is Assignment => {
+  return flow.view.statements.find((node): node is Assignment => {
     if (node.kind !== 'assignment') return false;
     const target = node.target.kind === 'index' ? node.target.target : node.target;
     if (names.variableOf(target)?.declaration !== field || placeOf(flow, target)?.path[0]?.kind !== 'self')

@@ -1,6 +1,6 @@
 import { findMember, hasKnownMembers } from '../../symbols/members.js';
 import { isReference } from '../../symbols/names.js';
-import type { Routine } from '../../syntax/declarations.js';
+import { overlaidIn, type Routine } from '../../syntax/declarations.js';
 import { Lexer } from '../../syntax/lexer.js';
 import { signatureOf } from '../../syntax/read-header.js';
 import { contains } from '../../syntax/source-file.js';
@@ -34,10 +34,11 @@ const HANDLES_OBJECTS = /\.\s*(?:create|free)|freeandnil/i;
 
 function possibleObjectsOf({ locals }: Routine): Set<string> {
   const names = new Set<string>();
-  for (const name of locals.keys()) {
-    const local = locals.get(name)![0];
-    if (local?.kind !== 'variable' || local.mode !== 'plain' || local.overlays) continue;
-    if (local.type.kind === 'name' && CLASS_LIKE.test(local.type.name)) names.add(name);
+  for (const local of locals.all) {
+    const { name } = local;
+    if (local.kind !== 'variable' || local.mode !== 'plain' || local.overlays) continue;
+    if (local.type.kind === 'name' && CLASS_LIKE.test(local.type.name) && locals.get(name)![0] === local)
+      names.add(name);
   }
   return names;
 }
@@ -168,9 +169,7 @@ const isOnlyMeasured = (node: Node): boolean =>
 
 function firstUnsetUse(flow: Flow, place: Place): UnsetUse | undefined {
   const mentions = mentionsOf(flow, place);
-  const isOverlaid = [...flow.model.routine.locals.values()].some(
-    ([local]) => local?.kind === 'variable' && local.overlays === place.names[0],
-  );
+  const isOverlaid = overlaidIn(flow.model.routine).includes(place.names[0]!);
   if (isOverlaid || mentions.some(({ node }) => takesAddress(node) || shadowingSubject(flow, node))) return undefined;
   if (innerMentionsOf(flow, place).length > 0) return undefined;
   // `X.Create` is for constructor-on-instance to report.
@@ -205,7 +204,7 @@ function firstUnsetUse(flow: Flow, place: Place): UnsetUse | undefined {
 
 /** Throws Unanalysable. */
 export function unsetUsesIn(flow: Flow): UnsetUse[] {
-  if (flow.view.nodes.some(({ kind }) => kind === 'asm' || kind === 'include')) return [];
+  if (flow.view.hasOpaque) return [];
   return perhapsUnset(flow.model).flatMap((name) => {
     const mention = flow.referencesNamed(name).find(({ kind }) => kind === 'name');
     const place = mention && placeOf(flow, mention);

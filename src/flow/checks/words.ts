@@ -1,5 +1,5 @@
 import type { Routine } from '../../syntax/declarations.js';
-import type { BodyToken } from '../../syntax/spelling.js';
+import type { BodyToken } from '../../syntax/body-token.js';
 import { RELEASE_NAMES } from '../releases.js';
 import { perModel, type RoutineModel } from '../routine-model.js';
 

@@ -1,5 +1,13 @@
 import { contains } from '../../syntax/source-file.js';
-import { ancestorsOf, type Assignment, type Expression, type Node, unparenthesised } from '../../syntax/tree.js';
+import {
+  ancestorsOf,
+  type Assignment,
+  conditionOf,
+  type Expression,
+  type Node,
+  statementOf,
+  unparenthesised,
+} from '../../syntax/tree.js';
 import type { Flow } from '../flow.js';
 import { graphOf } from '../graph.js';
 import { mentionsOf, placeOf } from '../places.js';
@@ -32,7 +40,7 @@ function ioResultTestAfter(flow: Flow, root: Node): Acquisition | undefined {
   const test = check && graphOf(flow).rootOf(check);
   const isNext =
     test &&
-    !flow.view.nodes.some((node) => node.kind === 'evaluation' && node.start > root.end && node.end < test.start);
+    !flow.view.statements.some((node) => node.kind === 'evaluation' && node.start > root.end && node.end < test.start);
   const when = isNext ? whenZero(flow, test, check) : undefined;
   return when === undefined ? undefined : { root: test!, when };
 }
@@ -61,7 +69,7 @@ function isOnlyWorkedOn(flow: Flow, store: Assignment): boolean {
   const isWorkedOn = (node: Expression): boolean => {
     const { parent } = node;
     if (parent?.kind === 'member' || parent?.kind === 'index') return parent.target === node;
-    const isTested = ancestorsOf(node).some((each) => 'condition' in each && contains(each.condition, node));
+    const isTested = conditionOf(statementOf(node)) !== undefined;
     return isObject && !isTested && parent?.kind !== 'operation';
   };
   return readingsOf(flow, store)?.every(isWorkedOn) ?? false;

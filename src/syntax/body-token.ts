@@ -1,0 +1,36 @@
+import type { Routine, TypeSyntax, Variable } from './declarations.js';
+import type { Token, TokenKind } from './lexer.js';
+
+export type Role = 'token' | 'inherited' | 'literal' | 'filler' | 'asm' | 'declaration';
+
+/** What a token stands for besides itself. */
+export interface Detail {
+  readonly role: Role;
+  readonly closure?: Routine | undefined;
+  readonly typeArgs?: readonly TypeSyntax[] | undefined;
+  readonly variables?: readonly Variable[] | undefined;
+  /** The name after `inherited`. */
+  readonly name?: string | undefined;
+}
+
+/**
+ * In a body, an anonymous method is one token. Of the directives, a view keeps only `{$I file}`.
+ * For the grammar, a run of tokens may be respelled as one that has the first one's word.
+ */
+export class BodyToken implements Token {
+  constructor(
+    readonly kind: TokenKind,
+    readonly word: string,
+    readonly start: number,
+    readonly end: number,
+    readonly detail: Detail | undefined,
+  ) {}
+
+  get role(): Role {
+    return this.detail === undefined ? 'token' : this.detail.role;
+  }
+
+  get closure(): Routine | undefined {
+    return this.detail?.closure;
+  }
+}

@@ -1,0 +1,96 @@
+import type { BodyToken } from './body-token.js';
+import type { Defines } from './conditionals.js';
+import type { Variable } from './declarations.js';
+import { LIMITS, Unanalysable } from './limits.js';
+import { appended, NONE } from './lists.js';
+import {
+  type Block,
+  declaredBy,
+  type Handler,
+  isExpression,
+  type Node,
+  type Reference,
+  someChild,
+  type Statement,
+} from './tree.js';
+
+const LONGEST_UNINDEXED = 64;
+
+/** A body as one set of defines compiles it. Each list has parents before children, in source order. */
+export class View {
+  /** A node's `id` is its index here. */
+  readonly nodes: Node[] = [];
+  /** The nodes that are no expressions. */
+  readonly statements: (Statement | Handler)[] = [];
+  readonly references: Reference[] = [];
+  /** It has assembler or an include file. */
+  hasOpaque = false;
+  hasWith = false;
+  /** Of its inline variables, and those that hold an exception. */
+  inlineNames: readonly string[] = NONE;
+  /** The name of each reference, so that a search reads no node. */
+  private readonly names: string[] = [];
+  private named: Map<string, readonly Reference[]> | undefined = undefined;
+  private depth = 0;
+
+  /** Links the nodes. Throws Unanalysable. */
+  constructor(
+    readonly root: Block,
+    readonly defines: Defines,
+    readonly tokens: readonly BodyToken[],
+  ) {
+    this.link(root, undefined);
+  }
+
+  /** The names and members spelled `name`. That of a bare `inherited` is empty. */
+  referencesNamed(name: string): readonly Reference[] {
+    const known = this.named?.get(name);
+    if (known) return known;
+    const { names } = this;
+    let found: Reference[] | undefined;
+    for (let at = 0; at < names.length; at++) if (names[at] === name) found = appended(found, this.references[at]!);
+    if (names.length > LONGEST_UNINDEXED) (this.named ??= new Map()).set(name, found ?? NONE);
+    return found ?? NONE;
+  }
+
+  /** The index of the first token that starts at or after the offset. */
+  tokenIndexAt(offset: number): number {
+    const { tokens } = this;
+    let low = 0;
+    for (let high = tokens.length; low < high;) {
+      const middle = (low + high) >> 1;
+      if (tokens[middle]!.start < offset) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  private readonly link = (node: Node, parent: Node | undefined): boolean => {
+    if (this.depth > LIMITS.nesting) throw new Unanalysable(`it nests more than ${LIMITS.nesting} deep`, node.start);
+    node.parent = parent;
+    node.id = this.nodes.push(node) - 1;
+    if (node.kind === 'name' || node.kind === 'member' || node.kind === 'inherited') {
+      this.references.push(node);
+      this.names.push(node.name ?? '');
+      if (node.kind !== 'member') return false;
+    } else if (!isExpression(node)) this.note(node);
+    this.depth++;
+    someChild(node, this.link);
+    this.depth--;
+    return false;
+  };
+
+  private note(statement: Statement | Handler): void {
+    this.statements.push(statement);
+    const { kind } = statement;
+    if (kind === 'asm' || kind === 'include') this.hasOpaque = true;
+    else if (kind === 'with') this.hasWith = true;
+    else if (kind === 'declaration') for (const each of statement.variables) this.noteInline(each);
+    else this.noteInline(declaredBy(statement));
+  }
+
+  private noteInline(variable: Variable | undefined): void {
+    if (variable && !this.inlineNames.includes(variable.name))
+      this.inlineNames = this.inlineNames.concat(variable.name);
+  }
+}
