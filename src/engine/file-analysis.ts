@@ -13,7 +13,8 @@ import type { Finding, FindingDigest, Inspection, Replacement, Rewrite, Skipped 
 
 const ABOUT_LIFETIMES = /\b(?:create|free)/i;
 
-const withNested = (routine: Routine): Routine[] => [...routine.nested.flatMap(withNested), routine];
+const innermostFirst = (routine: Routine): Routine[] =>
+  routine.nested.length === 0 ? [routine] : [...routine.nested.flatMap(innermostFirst), routine];
 
 /** Shows an offered fix against the file as it stands with the fixes accepted so far. */
 export type Presenter = () => { finding: Finding; text: string };
@@ -36,7 +37,7 @@ export class FileAnalysis {
   /** The routines that a rule may concern. Each one's trees are let go before the next, so that they die young. */
   private *models(): Iterable<RoutineModel> {
     for (const outermost of this.outline.routines) {
-      for (const routine of withNested(outermost)) {
+      for (const routine of innermostFirst(outermost)) {
         const model = modelOf(routine, this.unit);
         if (!this.selector.mayConcern(model)) continue;
         yield model;

@@ -2,7 +2,7 @@ import type { Fault } from '../../transforms/rule.js';
 import type { RoutineModel } from '../flow/routine-model.js';
 import type { Draft } from '../rewrite/draft.js';
 import { declarationOf } from '../rewrite/naming.js';
-import { Style } from '../rewrite/style.js';
+import { styleOf } from '../rewrite/style.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import type { Resolution } from './faults.js';
 import type { Finding, Replacement } from './results.js';
@@ -16,7 +16,7 @@ export function replacementsFor(original: RoutineModel, draft: Draft): Replaceme
   const shared = original.body.tokens.at(-1)!.word === 'finalization' ? 'finalization'.length : 0;
   const body = { start, end: end - shared, text: text.slice(0, text.length - shared) };
   if (draft.variables.length === 0) return [body];
-  return [declarationOf(original.routine, draft.variables, new Style(original.flows[0]!)), body];
+  return [declarationOf(original.routine, draft.variables, styleOf(original)), body];
 }
 
 /** `replacements` are in source order and lie within `start..end`. */

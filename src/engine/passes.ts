@@ -2,6 +2,7 @@ import type { Rule } from '../../transforms/rule.js';
 import type { RoutineModel } from '../flow/routine-model.js';
 import { Draft } from '../rewrite/draft.js';
 import { attempt, LIMITS, Unanalysable } from '../syntax/limits.js';
+import { flatMap } from '../syntax/lists.js';
 import { faultsIn, type Found, type Resolution, resolve, type RuleSelector } from './faults.js';
 import type { FindingDigest } from './results.js';
 
@@ -23,7 +24,7 @@ export type Failures = Map<RoutineModel, Unanalysable>;
 
 /** The faults in a routine and its anonymous methods. Those that cannot be analysed are put in `failures`. */
 export function faultsOf(draft: Draft, selector: RuleSelector, failures: Failures, among?: ReadonlySet<Rule>): Found[] {
-  return draft.models.flatMap((model) => {
+  return flatMap(draft.models, (model) => {
     const rules = selector.rulesFor(model, among);
     const found = rules.length > 0 ? attempt(() => faultsIn(model, rules, selector.settings)) : [];
     if (!(found instanceof Unanalysable)) return found;

@@ -1,6 +1,7 @@
 import type { Type } from '../symbols/model.js';
+import { flatMap, NONE } from '../syntax/lists.js';
 import type { Expression } from '../syntax/tree.js';
-import { type Flow, perFlow } from './flow.js';
+import { type Flow, perFlow, perKey } from './flow.js';
 import { mentionsOf, type Place, placeOf, placeOfSubject, resultOf, subjectOf } from './places.js';
 import { isAssigned, jumpOf } from './raising.js';
 import { isText } from './uses.js';
@@ -26,9 +27,9 @@ export function withCasts(flow: Flow, node: Expression): Expression {
 
 /** The arguments of `Exit`, each of which is assigned to the result. */
 export const exitValuesIn = perFlow((flow): Expression[] =>
-  flow
-    .referencesNamed('exit')
-    .flatMap(({ parent }) => (parent?.kind === 'call' && jumpOf(flow, parent.parent!) ? parent.args : [])),
+  flatMap(flow.referencesNamed('exit'), ({ parent }) =>
+    parent?.kind === 'call' && jumpOf(flow, parent.parent!) ? parent.args : NONE,
+  ),
 );
 
 /** The local that the value of the mention is copied to. */
@@ -36,15 +37,15 @@ export function copyTarget(flow: Flow, mention: Expression): Place | undefined {
   const value = withCasts(flow, mention);
   const { parent } = value;
   const isAssignedValue = parent?.kind === 'assignment' && parent.value === value;
-  if (!isAssignedValue && !exitValuesIn(flow).includes(value)) return placeOfSubject(flow, value);
+  if (!isAssignedValue && (parent?.kind !== 'call' || !exitValuesIn(flow).includes(value)))
+    return placeOfSubject(flow, value);
   const target = isAssignedValue ? placeOf(flow, parent.target) : resultOf(flow);
   return isPrivate(target) && !converts(target.type(), flow.names.typeOf(value)) && !isText(target.type())
     ? target
     : undefined;
 }
 
-/** The places with every local that may hold the same object. */
-export function withAliases(flow: Flow, places: readonly Place[]): Place[] {
+function findAliases(flow: Flow, places: readonly Place[]): Place[] {
   const group = new Map(places.map((place) => [place.key, place]));
   const add = (place: Place | undefined): void => {
     if (isPrivate(place) && !group.has(place.key) && group.size < MOST_SLOTS) group.set(place.key, place);
@@ -61,3 +62,12 @@ export function withAliases(flow: Flow, places: readonly Place[]): Place[] {
   }
   return [...group.values()];
 }
+
+const aliasesOf = perKey(
+  (place: Place) => place.key,
+  (flow, place) => findAliases(flow, [place]).slice(1),
+);
+
+/** The places with every local that may hold the same object. */
+export const withAliases = (flow: Flow, places: readonly Place[]): Place[] =>
+  places.length === 1 ? places.concat(aliasesOf(flow, places[0]!)) : findAliases(flow, places);

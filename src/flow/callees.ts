@@ -3,54 +3,74 @@ import type { Binding, Overload, PropertyBinding, Type } from '../symbols/model.
 import { RoutineScope } from '../symbols/routine-scope.js';
 import type { Unit } from '../symbols/unit.js';
 import type { Header, Routine, TypeSyntax } from '../syntax/declarations.js';
+import { flatMap, NONE } from '../syntax/lists.js';
 import { signatureOf } from '../syntax/read-header.js';
 import { modelOf, type RoutineModel } from './routine-model.js';
 
-const DISPATCHED = new Set(['virtual', 'dynamic', 'override', 'abstract']);
 const TRIVIAL_LENGTH = 160;
 
 const typeWord = (type: TypeSyntax): string => (type.kind === 'name' ? type.name : type.kind);
-const shapeOf = (header: Header): string =>
-  signatureOf(header)
-    .parameters.map(({ type }) => typeWord(type))
-    .join();
-const ownerOf = (routine: Routine): string => routine.header!.owners.at(-1)?.name ?? '';
+const ownerOf = ({ header }: Routine): string => header!.owners.at(-1)?.name ?? '';
+
+function haveSameShape(a: Header, b: Header): boolean {
+  const [these, those] = [signatureOf(a).parameters, signatureOf(b).parameters];
+  return these.length === those.length && these.every(({ type }, at) => typeWord(type) === typeWord(those[at]!.type));
+}
+
+const dispatches = (modifier: string): boolean =>
+  modifier === 'virtual' || modifier === 'override' || modifier === 'dynamic' || modifier === 'abstract';
 
 /** True if the call may reach a body other than the declared one. */
 export const isDispatched = ({ header, owner }: Overload): boolean =>
-  owner?.kind === 'interface' || header.modifiers.some((modifier) => DISPATCHED.has(modifier));
+  owner?.kind === 'interface' || header.modifiers.some(dispatches);
 
-/** The bodies of a declared routine: none if out of reach, several if conditional. */
-export function bodiesOf({ header, scope, owner }: Overload): RoutineModel[] {
-  const { unit } = scope;
+function findRoutines({ header, scope, owner }: Overload): Routine[] {
+  const ownerName = owner?.key ?? '';
   const named =
     scope instanceof RoutineScope
       ? scope.routine.nested.filter((each) => each.header?.name === header.name)
-      : unit.routinesNamed(header.name).filter((each) => ownerOf(each) === (owner?.name.toLowerCase() ?? ''));
-  const fitting = named.length > 1 ? named.filter((each) => shapeOf(each.header!) === shapeOf(header)) : named;
-  return (fitting.length > 0 ? fitting : named).map((routine) => modelOf(routine, unit));
+      : scope.unit.routinesNamed(header.name).filter((each) => ownerOf(each) === ownerName);
+  const fitting = named.length > 1 ? named.filter((each) => haveSameShape(each.header!, header)) : named;
+  // A copy, because a grown array keeps room to spare.
+  return (fitting.length > 0 ? fitting : named).slice();
 }
+
+function modelsOf(routines: readonly Routine[], unit: Unit): RoutineModel[] {
+  const models = new Array<RoutineModel>(routines.length);
+  for (let index = 0; index < routines.length; index++) models[index] = modelOf(routines[index]!, unit);
+  return models;
+}
+
+/** The bodies of a declared routine: none if out of reach, several if conditional. */
+export const bodiesOf = (overload: Overload): RoutineModel[] =>
+  modelsOf((overload.routines ??= findRoutines(overload)), overload.scope.unit);
 
 /** The bodies of the methods of these names that the type itself declares. */
 export function bodiesNamed(type: Type, ...names: string[]): RoutineModel[] {
-  return names.flatMap((name) => {
+  return flatMap(names, (name) => {
     const member = ownMember(type, name);
-    return member?.kind === 'routine' ? member.overloads.flatMap(bodiesOf) : [];
+    return member?.kind === 'routine' ? flatMap(member.overloads, bodiesOf) : NONE;
   });
 }
 
+function findOverrides({ header, owner }: Overload, unit: Unit): Routine[] {
+  const ownerName = owner?.key ?? '';
+  return unit
+    .routinesNamed(header.name)
+    .filter((each) => ownerOf(each) !== '' && ownerOf(each) !== ownerName && haveSameShape(each.header!, header))
+    .filter((each) => owner?.kind === 'interface' || descendsFrom(modelOf(each, unit).scope.selfType!, ownerName));
+}
+
+function overridesIn(unit: Unit, overload: Overload): RoutineModel[] {
+  let routines = unit.overrides.get(overload);
+  if (!routines) unit.overrides.set(overload, (routines = findOverrides(overload, unit)));
+  return modelsOf(routines, unit);
+}
+
 /** The overrides and implementations that the caller's unit and the declaring unit hold. There may be others. */
-export function overridesOf({ header, scope, owner }: Overload, caller: Unit): RoutineModel[] {
-  const ownerName = owner?.name.toLowerCase() ?? '';
-  return [...new Set([caller, scope.unit])].flatMap((unit) =>
-    unit
-      .routinesNamed(header.name)
-      .filter(
-        (each) => ownerOf(each) !== '' && ownerOf(each) !== ownerName && shapeOf(each.header!) === shapeOf(header),
-      )
-      .map((routine) => modelOf(routine, unit))
-      .filter((model) => owner?.kind === 'interface' || descendsFrom(model.scope.selfType!, ownerName)),
-  );
+export function overridesOf(overload: Overload, caller: Unit): RoutineModel[] {
+  const own = overridesIn(caller, overload);
+  return overload.scope.unit === caller ? own : own.concat(overridesIn(overload.scope.unit, overload));
 }
 
 /** The field or method behind a property. */
@@ -63,8 +83,11 @@ export function accessorOf(property: PropertyBinding, access: 'read' | 'write', 
 export function isPlainAccessor(accessor: Binding | undefined): boolean {
   if (accessor?.kind === 'fact') return accessor.fact.is === 'field';
   if (accessor?.kind !== 'routine') return accessor?.kind === 'variable';
-  const [overload] = accessor.overloads;
-  const [model, ...rivals] = isDispatched(overload!) ? [] : bodiesOf(overload!);
+  const overload = accessor.overloads[0]!;
+  return (overload.isPlainAccessor ??= !isDispatched(overload) && onlyMovesField(bodiesOf(overload)));
+}
+
+function onlyMovesField([model, ...rivals]: readonly RoutineModel[]): boolean {
   if (!model || rivals.length > 0 || model.text.length > TRIVIAL_LENGTH) return false;
   const spelling = model.body.tokens.map(({ word }) => word || '?').join(' ');
   const names = /^begin (?:if (\w+) (?:= \w+ then exit ;|<> \w+ then) )?(\w+) := (\w+) (?:; )?end$/.exec(spelling);

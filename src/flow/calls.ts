@@ -1,6 +1,8 @@
 import { resolveType } from '../symbols/bind.js';
 import type { Handling } from '../symbols/facts/schema.js';
-import { mayHoldReference, UNKNOWN } from '../symbols/model.js';
+import { mayHoldReference, type Overload, UNKNOWN } from '../symbols/model.js';
+import { isByReference, type Signature, type Variable } from '../syntax/declarations.js';
+import { joined, NONE } from '../syntax/lists.js';
 import { signatureOf } from '../syntax/read-header.js';
 import type { Expression } from '../syntax/tree.js';
 import { KEEPER_LIKE } from './conventions.js';
@@ -10,18 +12,36 @@ import { type Place, placeOfVariable, shadowingSubject } from './places.js';
 import { isAssigned } from './raising.js';
 import { calleeName, exactReceiver, isConstruction, receiverTypeOf, type Site, targetsOf } from './sites.js';
 import { effectsOn } from './summaries.js';
-import type { Effect, Gap, Inquiry, Use } from './use.js';
+import { type Effect, effect, type Gap, type Inquiry, retold, type Use } from './use.js';
 import { asInterface, asRecord, isConverted, usesOfPart, usesOfValue } from './uses.js';
 
 // What a call does with the objects that are passed to it.
 
-export function gapAt(flow: Flow, site: Site, entry: NonNullable<Gap['fact']>[string] | undefined): Gap {
-  const callee = calleeName(flow, site);
+/** Few gaps come to be reported, so the entry is written only when it is read. */
+class CallGap implements Gap {
+  constructor(
+    readonly callee: string,
+    readonly keeps: boolean | undefined,
+    /** The name of the receiver's class; absent if there is no receiver. */
+    private readonly owner: string | undefined,
+    /** How many arguments the entry speaks of; 0 if it speaks of the receiver. */
+    private readonly argumentCount: number,
+  ) {}
+
+  get fact(): Gap['fact'] {
+    const { owner, argumentCount } = this;
+    const member = /\w+$/.exec(this.callee)?.[0];
+    if (!member || owner === '') return undefined;
+    const args = Array.from({ length: argumentCount }, () => 'borrow' as const);
+    return { [owner ? `${owner}.${member}` : member]: argumentCount > 0 ? { args } : { self: 'borrow' } };
+  }
+}
+
+/** The gap in what is known of a call's first `argumentCount` arguments or, for none, of its receiver. */
+export function gapAt(flow: Flow, site: Site, argumentCount: number, keeps?: boolean): Gap {
   const type = receiverTypeOf(flow, site);
-  const owner = (type?.kind === 'classref' ? type.of : type)?.name;
-  const member = /\w+$/.exec(callee)?.[0];
-  const key = type ? owner && member && `${owner}.${member}` : member;
-  return { callee, fact: key && entry ? { [key]: entry } : undefined };
+  const owner = type && ((type.kind === 'classref' ? type.of : type)?.name ?? '');
+  return new CallGap(calleeName(flow, site), keeps, owner, argumentCount);
 }
 
 /** A bare `inherited` passes the routine's own parameters. */
@@ -37,84 +57,120 @@ function holderAt(flow: Flow, site: Site, position: number): Place | undefined |
   return !argument || argument.kind === 'nil' ? 'nobody' : holderOf(flow, argument);
 }
 
-/** Restates what a callee does in the caller's terms. */
+/** Restates what a callee does in the caller's terms. `deed` and the callee's name complete "it is …". */
 export function usesFrom(
   flow: Flow,
   site: Site,
   effects: readonly Effect[],
   node: Expression,
-  how: string,
+  deed: string,
   inquiry: Inquiry,
 ): Use[] {
-  return effects.flatMap(({ holder: position, ...outcome }): Use[] => {
+  const uses: Use[] = [];
+  const how = effects.length > 0 ? `${deed} ${calleeName(flow, site)}` : '';
+  for (let index = 0; index < effects.length; index++) {
+    const outcome = effects[index]!;
     if (outcome.fate === 'return') {
-      return outcome.via === 'part'
-        ? usesOfPart(flow, site.node, flow.names.typeOf(site.node), inquiry)
-        : usesOfValue(flow, site.node, inquiry);
+      const { node: call } = site;
+      uses.push(
+        ...(outcome.via === 'part'
+          ? usesOfPart(flow, call, flow.names.typeOf(call), inquiry)
+          : usesOfValue(flow, call, inquiry)),
+      );
+      continue;
     }
+    const position = outcome.holder;
     const wraps = position === 'receiver' && isConstruction(flow, site);
     let holder: Place | undefined | 'nobody';
     if (wraps || position === 'result') holder = destinationOf(flow, site.node);
     else if (position === 'receiver') holder = holderOf(flow, site.receiver);
     else if (position !== undefined) holder = holderAt(flow, site, position);
-    if (holder !== 'nobody') return [{ ...outcome, node, how, holder, wraps }];
-    return outcome.fate === 'unknown' ? [{ ...outcome, node, how, gap: { ...outcome.gap!, keeps: false } }] : [];
-  });
+    if (holder !== 'nobody') uses.push(retold(outcome, node, how, holder, wraps));
+    else if (outcome.fate === 'unknown') {
+      const gap = { callee: outcome.gap!.callee, fact: outcome.gap!.fact, keeps: false };
+      uses.push(retold({ ...outcome, gap }, node, how, undefined, undefined));
+    }
+  }
+  return uses;
 }
 
-function effectsOfHandling(handling: Handling): Effect[] {
-  if (handling === 'borrow') return [];
+function effectsOfHandling(handling: Handling): readonly Effect[] {
+  if (handling === 'borrow') return NONE;
   // What an owner owns dies with it, as a part does.
-  if (handling === 'owner') return [{ fate: 'store', via: 'part', holder: 'receiver' }];
-  return handling === 'var'
-    ? [{ fate: 'rebind' }]
-    : [{ fate: handling, holder: handling === 'free' ? undefined : 'receiver', isSpared: handling === 'retain' }];
+  if (handling === 'owner') return [effect('store', 'receiver', 'part')];
+  if (handling === 'var') return [effect('rebind')];
+  return [effect(handling, handling === 'free' ? undefined : 'receiver', undefined, undefined, handling === 'retain')];
+}
+
+/** An argument, or the value that a setter is given. */
+type Position = number | 'value';
+
+function unknownEffect(flow: Flow, site: Site, position: Position): Effect {
+  const keeps = position === 'value' || KEEPER_LIKE.test(site.name);
+  const gap = gapAt(flow, site, position === 'value' ? 1 : position + 1, keeps);
+  return effect('unknown', site.receiver ? 'receiver' : undefined, undefined, gap);
+}
+
+const indexIn = ({ parameters }: Signature, position: Position): number =>
+  position === 'value' ? parameters.length - 1 : position;
+
+function parameterOf({ header }: Overload, position: Position): Variable | undefined {
+  const signature = signatureOf(header);
+  const index = indexIn(signature, position);
+  return index >= 0 && index < signature.parameters.length ? signature.parameters[index] : undefined;
+}
+
+/** What follows from the declared types alone, if that settles it. */
+function usesByType(
+  flow: Flow,
+  overloads: readonly Overload[],
+  position: Position,
+  argument: Expression,
+  inquiry: Inquiry,
+): Use[] | undefined {
+  let [viable, interfaces, records] = [0, 0, 0];
+  for (const overload of overloads) {
+    const parameter = parameterOf(overload, position);
+    const type = parameter ? resolveType(parameter.type, overload.scope) : UNKNOWN;
+    if (mayHoldReference(type) || /^(?:ptr|native|[lw]param)/.test(type.key)) viable++;
+    if (type.kind === 'interface') interfaces++;
+    else if (isConverted(flow, argument, type)) records++;
+  }
+  if (viable === 0) {
+    const isCastToNumber = flow.names.core(argument) !== argument && !mayHoldReference(flow.names.typeOf(argument));
+    return overloads.length > 0 && !isCastToNumber ? [] : undefined;
+  }
+  if (interfaces === viable && flow.names.typeOf(argument).kind !== 'interface')
+    return asInterface(flow, argument, inquiry);
+  return records === viable ? asRecord(argument) : undefined;
 }
 
 /** What a call does with its argument at `position`, or a setter with the value assigned. */
 export function argumentUses(
   flow: Flow,
   site: Site,
-  position: number | 'value',
+  position: Position,
   argument: Expression,
   inquiry: Inquiry,
 ): Use[] {
-  const { binding, name } = site;
-  const how = `passed to ${calleeName(flow, site)}`;
-  const restate = (effects: readonly Effect[]): Use[] => usesFrom(flow, site, effects, argument, how, inquiry);
-  const unknown = (): Effect => {
-    const borrowed = Array.from({ length: position === 'value' ? 1 : position + 1 }, () => 'borrow' as const);
-    return {
-      fate: 'unknown',
-      holder: site.receiver ? 'receiver' : undefined,
-      gap: { ...gapAt(flow, site, { args: borrowed }), keeps: KEEPER_LIKE.test(name) || position === 'value' },
-    };
-  };
+  const { binding } = site;
+  let effects: readonly Effect[] = NONE;
   if (binding?.kind === 'fact') {
-    const { args, set = 'retain' } = binding.fact;
-    const isEvent = (binding.fact.is === 'field' || binding.type.kind === 'event') && position !== 'value';
-    return restate(
-      isEvent ? [unknown()] : effectsOfHandling(position === 'value' ? set : (args?.[position] ?? 'borrow')),
-    );
+    const { args, set = 'retain', is } = binding.fact;
+    const isEvent = (is === 'field' || binding.type.kind === 'event') && position !== 'value';
+    effects = isEvent
+      ? [unknownEffect(flow, site, position)]
+      : effectsOfHandling(position === 'value' ? set : (args?.[position] ?? 'borrow'));
+  } else {
+    const { overloads, bodies, isOpen } = targetsOf(flow, site, exactReceiver(flow, site));
+    const settled = usesByType(flow, overloads, position, argument, inquiry);
+    if (settled) return settled;
+    for (const body of bodies)
+      effects = joined(effects, effectsOn(body, indexIn(body.scope.signature, position), inquiry));
+    if (isOpen || (site.reference.kind === 'name' && shadowingSubject(flow, site.reference)))
+      effects = effects.concat(unknownEffect(flow, site, position));
+    if (isOpen && overloads.some((overload) => isByReference(parameterOf(overload, position))))
+      effects = effects.concat(effect('rebind'));
   }
-  const { overloads, bodies, isOpen } = targetsOf(flow, site, exactReceiver(flow, site));
-  const indexIn = (count: number): number => (position === 'value' ? count - 1 : position);
-  const parameters = overloads.map(({ header, scope }) => {
-    const declared = signatureOf(header).parameters;
-    const parameter = declared[indexIn(declared.length)];
-    return { mode: parameter?.mode, type: parameter ? resolveType(parameter.type, scope) : UNKNOWN };
-  });
-  const viable = parameters.filter(
-    ({ type }) => mayHoldReference(type) || /^(?:ptr|native|[lw]param)/i.test(type.name),
-  );
-  const isCastToNumber = flow.names.core(argument) !== argument && !mayHoldReference(flow.names.typeOf(argument));
-  if (parameters.length > 0 && viable.length === 0 && !isCastToNumber) return [];
-  const isObject = flow.names.typeOf(argument).kind !== 'interface';
-  if (isObject && viable.length > 0 && viable.every(({ type }) => type.kind === 'interface'))
-    return asInterface(flow, argument, inquiry);
-  if (viable.length > 0 && viable.every(({ type }) => isConverted(flow, argument, type))) return asRecord(argument);
-  const effects = bodies.flatMap((body) => effectsOn(body, indexIn(body.scope.signature.parameters.length), inquiry));
-  if (isOpen || (site.reference.kind === 'name' && shadowingSubject(flow, site.reference))) effects.push(unknown());
-  if (isOpen && parameters.some(({ mode }) => mode === 'var' || mode === 'out')) effects.push({ fate: 'rebind' });
-  return restate(effects);
+  return usesFrom(flow, site, effects, argument, 'passed to', inquiry);
 }

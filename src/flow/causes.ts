@@ -29,14 +29,17 @@ function assumptionFor({ fate, gap, holder, via, how }: Use, name: string): stri
   return `nothing uses or frees ${name} once this routine has freed it, although it is ${how}`;
 }
 
-export function causeOf(flow: Flow, use: Use, name: string): Cause {
-  const { fate, via, gap, how, node } = use;
+function blockerFor(flow: Flow, { fate, via, gap, how, node }: Use, name: string): string {
   const line = `on line ${flow.lineOf(node)}`;
-  let blocker = `${via === 'part' ? `a part of ${name}` : name} is ${how} ${line}`;
-  if (fate === 'unknown')
-    blocker = `it is not known whether ${gap?.callee}, reached ${line}, keeps ${via === 'part' ? `a part of ${name}` : name}`;
-  else if (fate === 'free' || fate === 'rebind')
-    blocker = `${name} may be ${fate === 'free' ? 'freed' : 'changed'} by the call ${line}`;
+  const subject = via === 'part' ? `a part of ${name}` : name;
+  if (fate === 'unknown') return `it is not known whether ${gap?.callee}, reached ${line}, keeps ${subject}`;
+  if (fate === 'free' || fate === 'rebind')
+    return `${name} may be ${fate === 'free' ? 'freed' : 'changed'} by the call ${line}`;
+  return `${subject} is ${how} ${line}`;
+}
+
+export function causeOf(flow: Flow, use: Use, name: string): Cause {
+  const { fate, via, gap, node } = use;
   const reason = gap && fate === 'retain' ? 'unknown-factory' : via === 'part' ? 'part-kept' : REASONS[fate];
-  return { reason, node, blocker, assumption: assumptionFor(use, name), fact: gap?.fact };
+  return { reason, node, blocker: blockerFor(flow, use, name), assumption: assumptionFor(use, name), fact: gap?.fact };
 }

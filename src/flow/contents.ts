@@ -1,7 +1,8 @@
 import { isReference } from '../symbols/names.js';
 import { attempt } from '../syntax/limits.js';
+import { flatMap } from '../syntax/lists.js';
 import { contains } from '../syntax/source-file.js';
-import { childrenOf, type Expression, type Node, statementOf } from '../syntax/tree.js';
+import { type Expression, type Node, statementOf } from '../syntax/tree.js';
 import type { Cause } from './actions.js';
 import { withAliases, withCasts } from './aliases.js';
 import { escapesOf, innerMentionsOf } from './escapes.js';
@@ -20,7 +21,7 @@ import {
   valuesOf,
 } from './gifts.js';
 import { birthUses, noveltyOf, returnedValues } from './origins.js';
-import { freedPartOf, Parts } from './parts.js';
+import { freedPartOf, type Parts, partsOf } from './parts.js';
 import { mentionsOf, type Place, placeOf, placeOfVariable, valuesAssignedTo } from './places.js';
 import { releasesIn } from './releases.js';
 import { exactReceiver, type Site, siteOf, targetsOf } from './sites.js';
@@ -110,9 +111,9 @@ function objectsKeptAt(flow: Flow, site: Site): Expression[] {
   const inquiry = forHazards({ exact: undefined, depth: DEPTH });
   const mayBeFreed = ({ fate, via, isSpared }: Use): boolean =>
     !via && !isSpared && /^(?:adopt|store|retain)$/.test(fate);
-  return [...site.args, ...(assigned ? [assigned] : [])]
-    .flatMap((value) => (value.kind === 'list' ? (childrenOf(value) as Expression[]) : value))
-    .filter((value) => flow.names.typeOf(value).kind === 'class' && usesOfValue(flow, value, inquiry).some(mayBeFreed));
+  return flatMap(assigned ? site.args.concat(assigned) : site.args, (value) =>
+    value.kind === 'list' ? value.operands : [value],
+  ).filter((value) => flow.names.typeOf(value).kind === 'class' && usesOfValue(flow, value, inquiry).some(mayBeFreed));
 }
 
 /** True if a new item is known elsewhere from birth, or itself holds someone else's object. */
@@ -137,11 +138,11 @@ const isForeignToParts = (flow: Flow, value: Expression, depth: number, parts: P
 
 /** The same for what the object holds, at any depth: its items, its fields, and what its methods return. */
 function* sharingInParts(flow: Flow, whole: Place, depth: number): Iterable<Node> {
-  const parts = new Parts(flow, whole, false);
+  const parts = partsOf(flow, whole);
   const direct = new Set(
-    withAliases(flow, [whole]).flatMap((place) => dealingsWith(flow, place).map(({ node }) => node)),
+    flatMap(withAliases(flow, [whole]), (place) => dealingsWith(flow, place).map(({ node }) => node)),
   );
-  for (const node of flow.view.nodes) {
+  for (const node of parts.nodes) {
     const site = isReference(node) || node.kind === 'index' ? siteOf(flow, node) : undefined;
     const { receiver } = site ?? {};
     if (!site || typeof receiver !== 'object' || !(parts.isWhole(receiver) || parts.includes(receiver))) continue;
@@ -171,7 +172,7 @@ function* sharingsIn(flow: Flow, start: Place, depth: number, wasPlain: boolean)
   const isPlain =
     values.length > 0 ? values.every((value) => isBorrowingList(flow, value)) : wasPlain && !switchesOwnership(flow);
   for (const place of withAliases(flow, [start])) {
-    for (const gift of dealingsWith(flow, place).flatMap((site) => giftsAt(flow, site, place)))
+    for (const gift of flatMap(dealingsWith(flow, place), (site) => giftsAt(flow, site, place)))
       if (isForeign(flow, gift, isPlain)) yield gift.value;
     yield* valuesOf(flow, place).filter((value) => comesFilled(flow, value, depth));
     for (const { node, implicit } of mentionsOf(flow, place))

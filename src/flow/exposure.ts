@@ -1,9 +1,10 @@
 import { overlaidIn, type Routine } from '../syntax/declarations.js';
-import { Lexer } from '../syntax/lexer.js';
+import { patternOf } from '../syntax/raw-text.js';
 import type { Cause } from './actions.js';
 import { innerMentionsOf, innerUses } from './escapes.js';
 import { takesAddress } from './flags.js';
 import type { Flow } from './flow.js';
+import { mentionersAmong, mentionersIn } from './mentioners.js';
 import { type Mention, mentionsOf, type Place, shadowingSubject } from './places.js';
 import { isAssigned } from './raising.js';
 import { releaseOf } from './releases.js';
@@ -13,14 +14,6 @@ export interface Exposure {
   readonly cause: Cause;
   /** That code is seen to free it, so it must not be left dangling. */
   readonly isFreedElsewhere: boolean;
-}
-
-const withNested = (routine: Routine): Routine[] => [routine, ...routine.nested.flatMap(withNested)];
-
-function mentionsWord({ file, body }: Routine, name: string): boolean {
-  if (!file.slice(body).toLowerCase().includes(name)) return false;
-  for (const lexer = new Lexer(file, body.start, body.end); lexer.next();) if (lexer.word === name) return true;
-  return false;
 }
 
 const callsItself = (flow: Flow): boolean =>
@@ -36,11 +29,11 @@ function sharedExposure(
   const { model } = flow;
   const { variable, spelling } = place;
   const name = place.names[0]!;
-  const home = variable?.routine ? [variable.routine] : model.unit.outlines.flatMap(({ routines }) => routines);
+  const mentioners = variable?.routine ? mentionersAmong([variable.routine], name) : mentionersIn(model.unit, name);
   // A rewritten body is another object with the same header.
   const isThis = ({ header, start }: Routine): boolean =>
     header === model.routine.header && start === model.routine.start;
-  const others = home.flatMap(withNested).filter((routine) => !isThis(routine) && mentionsWord(routine, name));
+  const others = mentioners.filter((routine) => !isThis(routine));
   const declaration = variable?.declaration;
   const isParameter = declaration?.mode === 'var' || declaration?.mode === 'out';
   const isHidden =
@@ -50,7 +43,7 @@ function sharedExposure(
     (model.unit.hides(declaration) || model.unit.outline.form === 'program');
   const isPublished = (): boolean =>
     model.unit.outlines.some(({ file }) =>
-      new RegExp(`\\b(?:read|write|absolute)\\s+${name.replace(/\W/g, '.')}\\b`, 'i').test(file.text),
+      new RegExp(`\\b(?:read|write|absolute)\\s+${patternOf(name)}\\b`, 'i').test(file.text),
     );
   const isRead = mentionsOf(flow, place).some(({ node }, index) => index === 0 && !isAssigned(node));
   if (
@@ -73,10 +66,10 @@ function sharedExposure(
           ? 'the global'
           : 'the variable';
   const freed = new RegExp(
-    `\\b${name.replace(/\W/g, '.')}\\s*\\.\\s*(?:free|destroy)\\b|freeandnil\\s*\\(\\s*(?:self\\s*\\.\\s*)?${name.replace(/\W/g, '.')}\\s*\\)`,
+    `\\b${patternOf(name)}\\s*\\.\\s*(?:free|destroy)\\b|freeandnil\\s*\\(\\s*(?:self\\s*\\.\\s*)?${patternOf(name)}\\s*\\)`,
     'i',
   );
-  const isRecreated = new RegExp(`\\b${name.replace(/\W/g, '.')}\\s*:=(?!\\s*nil)|createform`, 'i');
+  const isRecreated = new RegExp(`\\b${patternOf(name)}\\s*:=(?!\\s*nil)|createform`, 'i');
   const isFreedElsewhere = others.some(
     ({ file, body }) => freed.test(file.slice(body)) && !isRecreated.test(file.slice(body)),
   );

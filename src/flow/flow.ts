@@ -28,16 +28,19 @@ export class Flow {
 
   /** Equal for two spans that differ only in layout, comments and letter case. */
   spellingOf({ start, end }: Span): string {
-    const { file } = this.model.routine;
     const { tokens } = this.view;
     const first = this.view.tokenIndexAt(start);
     let spelling = '';
     for (let at = first; at < tokens.length && tokens[at]!.start < end; at++) {
-      const token = tokens[at]!;
-      const word = token.closure ? file.slice(token).replace(/\s+/g, '') : token.word || file.slice(token);
+      const word = this.spellingOfToken(tokens[at]!);
       spelling = at === first ? word : `${spelling} ${word}`;
     }
     return spelling;
+  }
+
+  spellingOfToken(token: BodyToken): string {
+    const { file } = this.model.routine;
+    return token.closure ? file.slice(token).replace(/\s+/g, '') : token.word || file.slice(token);
   }
 
   /** The source as written, on one line, for messages. */

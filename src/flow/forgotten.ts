@@ -6,6 +6,7 @@ import type { Cause } from './actions.js';
 import { withCasts } from './aliases.js';
 import { isActive, isThread } from './callees.js';
 import { causeOf } from './causes.js';
+import { createCallsIn } from './factories.js';
 import type { Flow } from './flow.js';
 import { exactTypeOf } from './holders.js';
 import { lastingByClass, lastingByUse } from './lasting.js';
@@ -73,8 +74,7 @@ export function forgottenObjectsIn(flow: Flow): { lifetime: Lifetime; blocked: C
 
 /** The objects that are made, used within one expression, and dropped. */
 export function unnamedObjectsIn(flow: Flow): { creation: Expression; blocked: Cause | undefined }[] {
-  return (isCollected(flow) ? [] : flow.view.nodes).flatMap((node) => {
-    if (node.kind !== 'member' || !node.name.startsWith('create')) return [];
+  return (isCollected(flow) ? [] : createCallsIn(flow)).flatMap((node) => {
     const creation = node.parent?.kind === 'call' && node.parent.target === node ? node.parent : node;
     const { parent } =
       creation.parent?.kind === 'assignment' || creation.parent?.kind === 'raise'

@@ -1,5 +1,7 @@
 import { descendsFrom } from '../symbols/members.js';
 import { mayHoldReference } from '../symbols/model.js';
+import { textTest } from '../syntax/declarations.js';
+import { compactMap } from '../syntax/lists.js';
 import type { Expression, Node } from '../syntax/tree.js';
 import { withAliases } from './aliases.js';
 import { argumentUses } from './calls.js';
@@ -23,32 +25,40 @@ export interface Gift {
 export const COPIES_ITEMS = /^(?:assign|addlist|addstrings|setstrings|addrange|insertrange)$/;
 const HANDLE = /handle$|^palette$/;
 const OWNING_LISTS = ['tobjectlist', 'tfpobjectlist', 'tfpgobjectlist', 'tobjectdictionary'];
-const SWITCHES_OWNERSHIP = /\b(?:ownsobjects|freeobjects)\s*:=(?!\s*false\b)/i;
+const setsOwnership = textTest(/\b(?:ownsobjects|freeobjects)\s*:=(?!\s*false\b)/i);
 
 /** The calls on the place's object and its own parts, and the assignments to their members. */
-export function sitesOn(flow: Flow, place: Place): Site[] {
-  return mentionsOf(flow, place).flatMap(({ node, implicit }) => {
+export const sitesOn = perKey(
+  (place: Place) => place.key,
+  (flow, place): readonly Site[] => {
     const sites: Site[] = [];
-    let inner: Node = node;
-    while (!implicit && inner.parent?.kind === 'call' && flow.names.isCast(inner.parent)) inner = inner.parent;
-    for (
-      let outer = implicit ? node : inner.parent;
-      outer && (outer === inner || ((outer.kind === 'member' || outer.kind === 'index') && outer.target === inner));
-      inner = outer, outer = outer.parent
-    ) {
-      const site = siteOf(flow, outer as Expression);
-      if (site) sites.push(site);
+    for (const { node, implicit } of mentionsOf(flow, place)) {
+      let inner: Node = node;
+      while (!implicit && inner.parent?.kind === 'call' && flow.names.isCast(inner.parent)) inner = inner.parent;
+      for (
+        let outer = implicit ? node : inner.parent;
+        outer && (outer === inner || ((outer.kind === 'member' || outer.kind === 'index') && outer.target === inner));
+        inner = outer, outer = outer.parent
+      ) {
+        const site = siteOf(flow, outer as Expression);
+        if (site) sites.push(site);
+      }
     }
     return sites;
-  });
-}
+  },
+);
 
 export const assignedAt = ({ node }: Site): Expression | undefined =>
   isAssigned(node) && node.parent?.kind === 'assignment' ? node.parent.value : undefined;
 
 /** The expressions that give the place its objects. */
-export const valuesOf = (flow: Flow, place: Place): Expression[] =>
-  [subjectOf(flow, place) ?? [], valuesAssignedTo(flow, place)].flat().filter(({ kind }) => kind !== 'nil');
+export const valuesOf = perKey(
+  (place: Place) => place.key,
+  (flow, place): readonly Expression[] => {
+    const subject = subjectOf(flow, place);
+    return (subject ? [subject] : valuesAssignedTo(flow, place)).filter(({ kind }) => kind !== 'nil');
+  },
+);
 
 function creationsOf(flow: Flow, place: Place): Site[] {
   return valuesOf(flow, place).flatMap((value) =>
@@ -56,7 +66,7 @@ function creationsOf(flow: Flow, place: Place): Site[] {
   );
 }
 
-export const switchesOwnership = ({ model }: Flow): boolean => SWITCHES_OWNERSHIP.test(model.text);
+export const switchesOwnership = ({ model }: Flow): boolean => setsOwnership(model.routine);
 
 /** True if the value is a library's list that is made so as not to own its items. */
 export function isBorrowingList(flow: Flow, value: Expression): boolean {
@@ -105,16 +115,16 @@ function kindOf(flow: Flow, site: Site, value: Expression, place: Place): Gift['
 /** What one call or assignment gives the place's object, other than objects made on the spot. */
 export function giftsAt(flow: Flow, site: Site, place: Place): Gift[] {
   const assigned = assignedAt(site);
-  return [...site.args, ...(assigned ? [assigned] : [])].flatMap((value) => {
+  return compactMap(assigned ? site.args.concat(assigned) : site.args, (value) => {
     const kind = kindOf(flow, site, value, place);
-    return kind ? { site, value, kind } : [];
+    return kind && { site, value, kind };
   });
 }
 
 /** Where the place's object is made, called or assigned to. */
 export const dealingsWith = perKey(
   (place: Place) => place.key,
-  (flow, place): Site[] => [...creationsOf(flow, place), ...sitesOn(flow, place)],
+  (flow, place): Site[] => creationsOf(flow, place).concat(sitesOn(flow, place)),
 );
 
 export const nameOfObject = (place: Place): string => (place.kind === 'with' ? 'the object' : place.spelling);

@@ -1,6 +1,8 @@
 import type { Binding, Type, VariableBinding } from '../symbols/model.js';
 import { isReference } from '../symbols/names.js';
 import type { Unit } from '../symbols/unit.js';
+import { flatMap } from '../syntax/lists.js';
+import { valuesWrittenFor } from '../syntax/raw-text.js';
 import type { Expression } from '../syntax/tree.js';
 import { foldCase } from '../syntax/words.js';
 import { accessorOf } from './callees.js';
@@ -10,17 +12,15 @@ import { releasesIn } from './releases.js';
 
 const created = new WeakMap<VariableBinding, boolean>();
 
-const textsOf = ({ scope }: VariableBinding): string[] => scope.unit.outlines.map(({ file }) => file.text);
-const patternOf = (name: string): string => name.replace(/\W/g, '.');
+const valuesIn = ({ outlines }: Unit, name: string): string[] =>
+  flatMap(outlines, ({ file }) => valuesWrittenFor(name, file));
+const isNil = (value: string): boolean => /^\s*nil\b/i.test(value);
 
 /** True if the field's unit only ever gives it nil or a new object. */
 function isOnlyCreated(field: VariableBinding): boolean {
   if (!created.has(field)) {
-    const assignment = new RegExp(`\\b${patternOf(field.name)}\\s*:=\\s*(?:(nil\\b)|([\\w.<>, ]+\\.create))?`, 'gi');
-    const values = textsOf(field)
-      .flatMap((text) => [...text.matchAll(assignment)])
-      .filter(([, nil]) => !nil);
-    created.set(field, values.length > 0 && values.every(([, , creation]) => creation));
+    const values = valuesIn(field.scope.unit, field.name).filter((value) => !isNil(value));
+    created.set(field, values.length > 0 && values.every((value) => /^\s*[\w.<>, ]+\.create/i.test(value)));
   }
   return created.get(field)!;
 }
@@ -30,7 +30,7 @@ export function isOwnPart(binding: Binding | undefined, unit: Unit): boolean {
   if (binding?.kind === 'fact') return binding.fact.result === undefined;
   if (binding?.kind === 'property') return isOwnPart(accessorOf(binding, 'read', unit), unit);
   if (binding?.kind !== 'variable') return false;
-  return /^(record|array)$/.test(binding.type.kind) || isOnlyCreated(binding);
+  return binding.type.kind === 'record' || binding.type.kind === 'array' || isOnlyCreated(binding);
 }
 
 const DISPOSAL =
@@ -56,30 +56,26 @@ export function isNeverFreed({ name, scope }: VariableBinding): boolean {
   return !disposed.has(stem) && !disposed.has(`f${stem}`);
 }
 
+function isOnlyGiven(field: VariableBinding): boolean {
+  const { unit } = field.scope;
+  const values = valuesIn(unit, field.name);
+  const isGiven = (value: string): boolean =>
+    !/[([@]|\bF[A-Z]/.test(value) && !/create|new|self|result/i.test(value.replace(/\w+new\w*|new\w+/gi, ''));
+  const isMade = (value: string): boolean =>
+    /^\s*\w+\s*$/.test(value) &&
+    valuesIn(unit, value.trim().toLowerCase()).some((each) => /^\s*[\w<>]+\.create/i.test(each));
+  return !values.every(isNil) && values.every(isGiven) && isNeverFreed(field) && !values.some(isMade);
+}
+
 const linked = new WeakMap<VariableBinding, boolean>();
 
 /** True if the member only points at an object with a life of its own: its class neither makes, finds nor frees it. */
 export function isLink(binding: Binding | undefined, unit: Unit): boolean {
   if (binding?.kind === 'property') return isLink(accessorOf(binding, 'read', unit), unit);
   if (binding?.kind !== 'variable' || binding.storage !== 'field' || binding.type.kind === 'event') return false;
-  if (!linked.has(binding)) {
-    const assignment = new RegExp(`\\b${patternOf(binding.name)}\\s*:=([^;]*)`, 'gi');
-    const values = textsOf(binding).flatMap((text) => [...text.matchAll(assignment)].map(([, value]) => value!));
-    const isGiven = (value: string): boolean =>
-      !/[([@]|\bF[A-Z]/.test(value) && !/create|new|self|result/i.test(value.replace(/\w+new\w*|new\w+/gi, ''));
-    const isMade = (value: string): boolean => {
-      const creation = new RegExp(`\\b${patternOf(value.trim())}\\s*:=\\s*[\\w<>]+\\.create`, 'i');
-      return /^\s*\w+\s*$/.test(value) && textsOf(binding).some((text) => creation.test(text));
-    };
-    linked.set(
-      binding,
-      values.some((value) => !/^\s*nil\b/i.test(value)) &&
-        values.every(isGiven) &&
-        isNeverFreed(binding) &&
-        !values.some(isMade),
-    );
-  }
-  return linked.get(binding)!;
+  let isKnownLink = linked.get(binding);
+  if (isKnownLink === undefined) linked.set(binding, (isKnownLink = isOnlyGiven(binding)));
+  return isKnownLink;
 }
 
 /** The variable whose object is, or has as a part, the object that the expression yields. */

@@ -54,7 +54,7 @@ function placesOfCreation(flow: Flow): Place[] {
     if (!mayHoldObject(place) || isPlainlyProtected(flow, statementOf(value), place)) return;
     if (noveltyOf(flow, value) !== 'existing') places.set(place.key, place);
   };
-  for (const node of flow.view.nodes) {
+  for (const node of flow.view.statements) {
     if (node.kind === 'assignment') consider(node.value, node.target);
     else if (node.kind === 'with') for (const subject of node.subjects) consider(subject, undefined);
   }

@@ -1,6 +1,9 @@
 import { descendsFrom } from '../symbols/members.js';
+import type { MemberFact } from '../symbols/facts/schema.js';
 import { EVENT, mayHoldReference, POINTER, type Type, UNKNOWN } from '../symbols/model.js';
 import { isReference } from '../symbols/names.js';
+import { textTest } from '../syntax/declarations.js';
+import { joined, NONE } from '../syntax/lists.js';
 import type { Expression, Index, Reference } from '../syntax/tree.js';
 import { accessorOf, isPassive } from './callees.js';
 import { gapAt, usesFrom } from './calls.js';
@@ -10,9 +13,9 @@ import { isLink } from './holders.js';
 import { placeOf } from './places.js';
 import { isAssigned, isMethodPointer, jumpOf } from './raising.js';
 import type { RoutineModel } from './routine-model.js';
-import { calleeName, isConstruction, receiverTypeOf, type Site, siteOf, targetsOf } from './sites.js';
+import { isConstruction, receiverTypeOf, type Site, siteOf, targetsOf, through } from './sites.js';
 import { effectsOn } from './summaries.js';
-import type { Effect, Inquiry, Use } from './use.js';
+import { type Effect, effect, type Inquiry, retold, type Use, useOf } from './use.js';
 import { usesOfPart, usesOfValue } from './uses.js';
 
 // What an object's own constructor, methods and properties do with it.
@@ -23,10 +26,13 @@ const HANDLE = /(?:handle|socket|descriptor)$|^(?:fd|hwnd|h?dc)$/;
 const TEXT_POINTER = /^(?:p(?:ansi|wide|unicode|utf8)?char|pointer|pbyte)$/;
 
 /** An exception that names its sender outlives the sender's finally block. */
-const RAISES_WITH_SELF = /\braise\b[^;]*\bself\s*[,)]/i;
+const raisesWithSelf = textTest(/\braise\b[^;]*\bself\s*[,)]/i);
 
-const MAY_GIVE_SELF_UP =
-  /(?<![.\w]|inherited )(?:free|destroy|release)\s*(?:;|end\b|else\b)|\bself\s*\.\s*(?:free|destroy|release)\b/i;
+const mayGiveSelfUp = textTest(
+  /(?<![.\w]|inherited )(?:free|destroy|release)\s*(?:;|end\b|else\b)|\bself\s*\.\s*(?:free|destroy|release)\b/i,
+);
+
+const mayMakeOwningStrings = textTest(/ownsobjects|tstringlist\.create\s*\(\s*\w/i);
 
 /** A component that is given a first argument is given an owner. Its constructor need not be read to know that. */
 function takesOwner(flow: Flow, { args: [first] }: Site, type: Type): boolean {
@@ -36,84 +42,86 @@ function takesOwner(flow: Flow, { args: [first] }: Site, type: Type): boolean {
   );
 }
 
-function receiverEffects(flow: Flow, site: Site, inquiry: Inquiry): Effect[] {
+const unknownEffects = (flow: Flow, site: Site): Effect[] => [
+  effect('unknown', undefined, 'self', gapAt(flow, site, 0)),
+];
+
+function factEffects(flow: Flow, { node, args }: Site, { self, set, args: handlings }: MemberFact): readonly Effect[] {
+  const owner = isAssigned(node) ? (set === 'owner' ? args.length : -1) : (handlings?.indexOf('owner') ?? -1);
+  const effects = owner < 0 ? NONE : [effect('owner', owner)];
+  if (!self) return effects;
+  const isSwitchedOff =
+    isAssigned(node) && node.parent?.kind === 'assignment' && flow.spellingOf(node.parent.value) === 'false';
+  return isSwitchedOff ? effects : [...effects, effect(self === 'free' ? 'free' : 'store', undefined, 'self')];
+}
+
+const isCarriedOff = (body: RoutineModel): boolean =>
+  raisesWithSelf(body.routine) &&
+  effectsOn(body, 'self', { exact: undefined, depth: 2 }).some(({ fate }) => fate === 'store' || fate === 'retain');
+
+function methodEffects(flow: Flow, site: Site, inquiry: Inquiry): readonly Effect[] {
+  if (isConstruction(flow, site) && takesOwner(flow, site, receiverTypeOf(flow, site) ?? UNKNOWN))
+    return [effect('owner', 0)];
+  if (inquiry.focus === 'part' || (inquiry.focus && inquiry.depth === 0)) return NONE;
+  const { bodies, isOpen } = targetsOf(flow, site, inquiry.exact);
+  if (bodies.some(isCarriedOff)) return [effect('store')];
+  let effects: readonly Effect[] = NONE;
+  for (const body of bodies)
+    if (!inquiry.focus || mayGiveSelfUp(body.routine)) effects = joined(effects, effectsOn(body, 'self', inquiry));
+  return isOpen ? joined(effects, unknownEffects(flow, site)) : effects;
+}
+
+function effectsOutOfReach(flow: Flow, site: Site, inquiry: Inquiry): readonly Effect[] {
   const { node, args, name } = site;
-  const { unit } = flow.model;
-  const binding =
-    site.binding?.kind === 'property'
-      ? accessorOf(site.binding, isAssigned(node) ? 'write' : 'read', unit)
-      : site.binding;
+  if (isAssigned(node) && /^(parent|owner|collection)$/.test(name)) return [effect('owner', 0)];
   const type = receiverTypeOf(flow, site) ?? UNKNOWN;
-  const unknown = (): Effect[] => [{ fate: 'unknown', via: 'self', gap: gapAt(flow, site, { self: 'borrow' }) }];
-  if (site.receiver && !isConstruction(flow, site) && unit.hasHelperFor(name)) return unknown();
-  if (binding?.kind === 'fact') {
-    const { self, set, args: handlings = [] } = binding.fact;
-    const owner = isAssigned(node) ? (set === 'owner' ? args.length : -1) : handlings.indexOf('owner');
-    const isSwitchedOff =
-      isAssigned(node) && node.parent?.kind === 'assignment' && flow.spellingOf(node.parent.value) === 'false';
-    const effects: Effect[] = owner < 0 ? [] : [{ fate: 'owner', holder: owner }];
-    return self && !isSwitchedOff ? [...effects, { fate: self === 'free' ? 'free' : 'store', via: 'self' }] : effects;
-  }
-  if (binding?.kind === 'routine') {
-    if (isConstruction(flow, site) && takesOwner(flow, site, type)) return [{ fate: 'owner', holder: 0 }];
-    if (inquiry.focus === 'part' || (inquiry.focus && inquiry.depth === 0)) return [];
-    const targets = targetsOf(flow, { ...site, binding }, inquiry.exact);
-    const { isOpen } = targets;
-    const isCarried = (body: RoutineModel): boolean =>
-      RAISES_WITH_SELF.test(body.text) &&
-      effectsOn(body, 'self', { exact: undefined, depth: 2 }).some(({ fate }) => fate === 'store' || fate === 'retain');
-    if (targets.bodies.some(isCarried)) return [{ fate: 'store' }];
-    const bodies = targets.bodies.filter(({ text }) => !inquiry.focus || MAY_GIVE_SELF_UP.test(text));
-    return [...bodies.flatMap((body) => effectsOn(body, 'self', inquiry)), ...(isOpen ? unknown() : [])];
-  }
-  if (binding) return [];
-  if (isAssigned(node) && /^(parent|owner|collection)$/.test(name)) return [{ fate: 'owner', holder: 0 }];
   const isValue = /^(array|pointer|plain|record)$/.test(type.kind);
   const instance = inquiry.exact ?? (type.kind === 'classref' ? type.of! : type);
-  if (isValue || (isPassive(instance) && !isConstruction(flow, site))) return [];
+  if (isValue || (isPassive(instance) && !isConstruction(flow, site))) return NONE;
   const first = args[0] && flow.names.typeOf(args[0]).kind;
   const mayHaveOwner =
     name.startsWith('create') && args[0]?.kind !== 'nil' && (first === 'class' || first === 'unknown');
-  return mayHaveOwner
-    ? [{ fate: 'unknown', holder: 0, via: 'self', gap: { ...gapAt(flow, site, { self: 'borrow' }), keeps: true } }]
-    : unknown();
+  return mayHaveOwner ? [effect('unknown', 0, 'self', gapAt(flow, site, 0, true))] : unknownEffects(flow, site);
+}
+
+function receiverEffects(flow: Flow, site: Site, inquiry: Inquiry): readonly Effect[] {
+  const { unit } = flow.model;
+  if (site.receiver && unit.hasHelperFor(site.name) && !isConstruction(flow, site)) return unknownEffects(flow, site);
+  const binding =
+    site.binding?.kind === 'property'
+      ? accessorOf(site.binding, isAssigned(site.node) ? 'write' : 'read', unit)
+      : site.binding;
+  if (binding?.kind === 'fact') return factEffects(flow, site, binding.fact);
+  if (binding?.kind === 'routine') return methodEffects(flow, through(site, binding), inquiry);
+  return binding ? NONE : effectsOutOfReach(flow, site, inquiry);
 }
 
 /** What a constructor does with the object that it makes. */
 export function constructorUses(flow: Flow, creation: Expression, inquiry: Inquiry): Use[] {
   const site = siteOf(flow, creation.kind === 'call' ? creation.target : creation)!;
   const effects = receiverEffects(flow, site, inquiry).filter(({ fate }) => fate !== 'return' && fate !== 'free');
-  return usesFrom(flow, site, effects, creation, `given away by ${calleeName(flow, site)}`, inquiry).map(describeOwner);
+  return usesFrom(flow, site, effects, creation, 'given away by', inquiry).map(describeOwner);
 }
 
 const describeOwner = (use: Use): Use =>
-  use.fate === 'owner' ? { ...use, how: `owned by ${use.holder?.spelling ?? 'another object'}` } : use;
+  use.fate === 'owner'
+    ? retold(use, use.node, `owned by ${use.holder?.spelling ?? 'another object'}`, use.holder, use.wraps)
+    : use;
 
 /** The library's plain lists never free their items; a descendant might. */
 function ownsNoItems(flow: Flow, exact: Type | undefined): boolean {
   if (!exact?.library || exact.source) return false;
   return (
-    /^T(?:FP)?List$/i.test(exact.name) ||
-    (exact.name === 'TStringList' && !/ownsobjects|tstringlist\.create\s*\(\s*\w/i.test(flow.model.text))
+    /^T(?:FP)?List$/i.test(exact.name) || (exact.name === 'TStringList' && !mayMakeOwningStrings(flow.model.routine))
   );
 }
 
 /** A method may put a part of its object in a `var` argument, as `TryGetValue` does. */
-function partsLentTo(flow: Flow, site: Site): Use[] {
-  return site.args.flatMap((argument): Use[] => {
-    const place = passesByReference(flow, argument) === true ? placeOf(flow, argument) : undefined;
-    if (!place || !/^(class|pointer|unknown)$/.test(place.type().kind)) return [];
-    const isLocal = place.kind === 'local' || place.kind === 'result';
-    return [
-      {
-        fate: isLocal ? 'alias' : 'store',
-        via: 'part',
-        node: argument,
-        how: `put in ${place.spelling}`,
-        holder: isLocal ? place : undefined,
-      },
-    ];
-  });
+function partLentTo(flow: Flow, argument: Expression): Use | undefined {
+  const place = passesByReference(flow, argument) === true ? placeOf(flow, argument) : undefined;
+  if (!place || !/^(class|pointer|unknown)$/.test(place.type().kind)) return undefined;
+  const holder = place.kind === 'local' || place.kind === 'result' ? place : undefined;
+  return useOf(holder ? 'alias' : 'store', argument, `put in ${place.spelling}`, { via: 'part', holder });
 }
 
 /** `PChar(X.Name)`, where it is stored or returned, points into a string that may die with X. */
@@ -140,18 +148,23 @@ export function memberUses(flow: Flow, access: Reference | Index, inquiry: Inqui
   const isIntoBlock = access.kind === 'index' && flow.names.typeOf(access.target).kind === 'pointer';
   if (isIntoBlock && takesAddress(node)) return usesOfValue(flow, parent as Expression, inquiry);
   const effects = receiverEffects(flow, site, inquiry);
-  const uses = usesFrom(flow, site, effects, node, `given away by ${calleeName(flow, site)}`, inquiry).map(
-    describeOwner,
-  );
-  uses.push(...partsLentTo(flow, site));
+  const uses =
+    effects.length > 0 ? usesFrom(flow, site, effects, node, 'given away by', inquiry).map(describeOwner) : [];
+  for (let index = 0; index < site.args.length; index++) {
+    const lent = partLentTo(flow, site.args[index]!);
+    if (lent) uses.push(lent);
+  }
   const address = HANDLE.test(site.name) && !isAssigned(node) ? node : keptAddressOf(flow, node);
-  if (address) return [...uses, ...usesOfPart(flow, address, POINTER, inquiry)];
+  if (address) return uses.concat(usesOfPart(flow, address, POINTER, inquiry));
+  if (isAssigned(node) || parent?.kind === 'evaluation') return uses;
   // A routine's summary has told whether its result is a part.
   const isTraced = binding?.kind === 'routine' && !inquiry.focus && !effects.some(({ fate }) => fate === 'unknown');
+  if (isTraced) return uses;
   const isSeparate =
     binding?.kind === 'fact'
       ? binding.fact.result !== undefined || (binding.type.name !== 'TStrings' && ownsNoItems(flow, inquiry.exact))
       : inquiry.focus !== 'hazards' && mayHoldReference(flow.names.typeOf(node)) && isLink(binding, flow.model.unit);
-  if (isTraced || isSeparate || isAssigned(node) || parent?.kind === 'evaluation') return uses;
-  return [...uses, ...usesOfPart(flow, node, flow.names.typeOf(node), inquiry)];
+  if (isSeparate) return uses;
+  const ofPart = usesOfPart(flow, node, flow.names.typeOf(node), inquiry);
+  return uses.length > 0 ? uses.concat(ofPart) : ofPart;
 }

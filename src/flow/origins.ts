@@ -1,8 +1,9 @@
 import { descendsFrom, lineageOf, ownMember } from '../symbols/members.js';
 import type { Type } from '../symbols/model.js';
 import { isReference } from '../symbols/names.js';
-import type { Routine } from '../syntax/declarations.js';
+import { type Routine, textTest } from '../syntax/declarations.js';
 import { attempt, Unanalysable } from '../syntax/limits.js';
+import { flatMap, NONE } from '../syntax/lists.js';
 import { type Expression, isLoopVariable } from '../syntax/tree.js';
 import { exitValuesIn } from './aliases.js';
 import { bodiesOf, isDispatched, isThread } from './callees.js';
@@ -15,17 +16,17 @@ import { mentionsOf, type Place, placeOf, resultOf, valuesAssignedTo } from './p
 import { modelOf, type RoutineModel } from './routine-model.js';
 import { exactReceiver, siteOf, targetsOf } from './sites.js';
 import { distinct, effectOf, effectsOn, summarise } from './summaries.js';
-import { type Effect, FULL_DEPTH, type Use } from './use.js';
+import { type Effect, FULL_DEPTH, recast, type Use, useOf } from './use.js';
 
 /** `new`: the routine now owns it. `perhaps`: it comes from a call that is out of reach. */
 export type Novelty = 'new' | 'perhaps' | 'existing';
 
 const FACTORY_DEPTH = 3;
-const MAY_CREATE = /create|new|make|clone|build|load|copy|parse|open|read|get/i;
+const mayCreate = textTest(/create|new|make|clone|build|load|copy|parse|open|read|get/i);
 const NOT_A_FACTORY = /^(?:find|first|last|next|peek|pop|extract|dequeue|add|insert|lock|fieldby|paramby|item)/;
 /** Virtual methods that the libraries call unasked. */
 const HOOKS = ['afterconstruction', 'changed', 'changing', 'notify', 'loaded'];
-const ENDS_ITSELF = /\b(?:cafree|freeonterminate)\b/i;
+const mentionsOwnEnd = textTest(/\b(?:cafree|freeonterminate)\b/i);
 
 /** The values that a function returns, through its locals. Undefined if one may be set out of sight. */
 export function returnedValues(flow: Flow): { values: Expression[]; places: Place[] } | undefined {
@@ -57,7 +58,7 @@ const weakest = (all: readonly Novelty[]): Novelty =>
   all.length === 0 || all.includes('existing') ? 'existing' : all.includes('perhaps') ? 'perhaps' : 'new';
 
 function noveltyOfResult(model: RoutineModel, depth: number): Novelty {
-  if (!MAY_CREATE.test(model.text)) return 'existing';
+  if (!mayCreate(model.routine)) return 'existing';
   if (depth === 0) return 'perhaps';
   const noveltiesIn = (flow: Flow): Novelty[] =>
     (returnedValues(flow)?.values ?? []).map((value) => noveltyOf(flow, value, depth - 1));
@@ -93,7 +94,7 @@ function effectsOnResult(model: RoutineModel, depth: number, focus: 'hazards' | 
     // A factory that frees its result does so when it fails.
     return uses
       .filter(({ fate, via }) => fate !== 'return' && (fate !== 'free' || via === 'part'))
-      .map((use) => effectOf(flow, use.fate === 'rebind' ? { ...use, fate: 'store' } : use));
+      .map((use) => effectOf(flow, use.fate === 'rebind' ? recast(use, 'store') : use));
   };
   return summarise(model, `result ${depth} ${focus}`, () => distinct(overViews(model, effectsIn)?.flat() ?? []));
 }
@@ -102,8 +103,7 @@ const selfEnding = new WeakMap<Type, boolean>();
 
 function endsItself(type: Type): boolean {
   const name = type.key;
-  const says = ({ header, file, body }: Routine): boolean =>
-    header?.owners.at(-1)?.name === name && ENDS_ITSELF.test(file.slice(body));
+  const says = (routine: Routine): boolean => routine.header?.owners.at(-1)?.name === name && mentionsOwnEnd(routine);
   if (!selfEnding.has(type))
     selfEnding.set(
       type,
@@ -117,20 +117,13 @@ function classUses(creation: Expression, type: Type, depth: number): Use[] {
   const uses: Use[] = [];
   for (const each of lineageOf(type)) {
     if (!each.source || each.library) continue;
-    const effects = HOOKS.flatMap((name) => ownMember(each, name) ?? [])
-      .flatMap((hook) => (hook.kind === 'routine' ? hook.overloads.filter(isDispatched).flatMap(bodiesOf) : []))
-      .flatMap((body) => effectsOn(body, 'self', { exact: type, depth }));
-    uses.push(
-      ...effects.map(({ fate, gap }): Use => ({
-        fate,
-        gap,
-        via: 'self',
-        node: creation,
-        how: 'given away by a method that its library calls',
-      })),
-    );
-    if (endsItself(each))
-      uses.push({ fate: 'store', via: 'self', node: creation, how: 'of a class that may free itself' });
+    const hooks = flatMap(HOOKS, (name) => {
+      const hook = ownMember(each, name);
+      return hook?.kind === 'routine' ? flatMap(hook.overloads.filter(isDispatched), bodiesOf) : NONE;
+    });
+    for (const { fate, gap } of flatMap(hooks, (body) => effectsOn(body, 'self', { exact: type, depth })))
+      uses.push(useOf(fate, creation, 'given away by a method that its library calls', { via: 'self', gap }));
+    if (endsItself(each)) uses.push(useOf('store', creation, 'of a class that may free itself', { via: 'self' }));
   }
   return uses;
 }
@@ -148,7 +141,7 @@ export function birthUses(flow: Flow, value: Expression, depth = FULL_DEPTH, foc
   const type = flow.names.constructedBy(core);
   if (type) {
     const uses = constructorUses(flow, core, { exact: exactTypeOf(flow, core), depth, focus });
-    if (isThread(type)) uses.push({ fate: 'store', via: 'self', node: core, how: 'a thread' });
+    if (isThread(type)) uses.push(useOf('store', core, 'a thread', { via: 'self' }));
     if (focus || uses.some(({ fate }) => fate === 'owner')) return uses;
     const candidates = exactTypeOf(flow, core) ? [type] : [type, ...hookedDescendantsOf(flow, type)];
     return [...uses, ...candidates.flatMap((each) => classUses(core, each, depth))];
@@ -160,12 +153,12 @@ export function birthUses(flow: Flow, value: Expression, depth = FULL_DEPTH, foc
   if (noveltyOf(flow, core) !== 'new') {
     const key = /\w+$/.exec(callee)?.[0];
     const fact = key && !site.receiver ? { [key]: { result: 'new' as const } } : undefined;
-    uses.push({ fate: 'retain', node: core, how: `returned by ${callee}`, gap: { callee, fact } });
+    uses.push(useOf('retain', core, `returned by ${callee}`, { gap: { callee, fact } }));
   }
   if (site.binding?.kind !== 'routine' || depth === 0) return uses;
   const effects = targetsOf(flow, site, exactReceiver(flow, site)).bodies.flatMap((body) =>
     effectsOnResult(body, depth, focus),
   );
   const kept = effects.filter(({ holder }) => holder !== 'result');
-  return [...uses, ...usesFrom(flow, site, kept, core, `also kept by ${callee}`, { exact: undefined, depth })];
+  return [...uses, ...usesFrom(flow, site, kept, core, 'also kept by', { exact: undefined, depth })];
 }

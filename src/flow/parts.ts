@@ -1,6 +1,6 @@
 import { mayHoldReference } from '../symbols/model.js';
 import { isReference } from '../symbols/names.js';
-import { ancestorsOf, type Expression, isLoopVariable, type Node } from '../syntax/tree.js';
+import { ancestorsOf, type Expression, isExpression, isLoopVariable, type Node } from '../syntax/tree.js';
 import { withAliases } from './aliases.js';
 import { argumentUses } from './calls.js';
 import { type Flow, perKey } from './flow.js';
@@ -18,6 +18,8 @@ export class Parts {
   /** The locals and `with` subjects that may hold one. */
   readonly holders = new Map<string, Place>();
   private readonly wholes: Set<string>;
+  /** By id, 1 for each node that has the object or a holder in it, or stands in a `with` whose subject has. */
+  private readonly isNear: Uint8Array;
 
   /** `countsNew`: also what the object makes for its caller to free, which may still refer to it. */
   constructor(
@@ -25,11 +27,22 @@ export class Parts {
     whole: Place,
     private readonly countsNew: boolean,
   ) {
-    this.wholes = new Set(withAliases(flow, [whole]).map(({ key }) => key));
+    const wholes = withAliases(flow, [whole]);
+    this.wholes = new Set(wholes.map(({ key }) => key));
+    this.isNear = new Uint8Array(flow.view.nodes.length);
+    for (const place of wholes) this.markAround(place);
     for (let known = -1; known < this.holders.size;) {
       known = this.holders.size;
-      for (const node of flow.view.nodes) this.note(node);
+      for (const node of flow.view.statements) if (this.isNear[node.id]) this.note(node);
     }
+  }
+
+  /** The only nodes that can have to do with the object or its parts. */
+  get nodes(): Node[] {
+    const { isNear } = this;
+    const nodes: Node[] = [];
+    for (let id = isNear.indexOf(1); id >= 0; id = isNear.indexOf(1, id + 1)) nodes.push(this.flow.view.nodes[id]!);
+    return nodes;
   }
 
   isWhole(expression: Expression): boolean {
@@ -42,6 +55,7 @@ export class Parts {
 
   includes(expression: Expression): boolean {
     const { flow } = this;
+    if (!this.isNear[expression.id]) return false;
     const core = flow.names.core(expression);
     if (core.kind === 'name' && this.holders.has(placeOf(flow, core)?.key ?? '')) return true;
     const selection = core.kind === 'call' ? core.target : core.kind === 'unary' ? core.operand : core;
@@ -65,10 +79,31 @@ export class Parts {
   }
 
   private add(place: Place | undefined): void {
-    if (place && place.kind !== 'shared' && !this.wholes.has(place.key) && mayHoldReference(place.type()))
-      this.holders.set(place.key, place);
+    if (!place || place.kind === 'shared' || this.wholes.has(place.key) || !mayHoldReference(place.type())) return;
+    if (!this.holders.has(place.key)) this.markAround(place);
+    this.holders.set(place.key, place);
+  }
+
+  private markAround(place: Place): void {
+    const subject = subjectOf(this.flow, place);
+    if (subject) this.mark(subject);
+    for (const { node } of mentionsOf(this.flow, place)) this.mark(node);
+  }
+
+  private mark(mention: Expression): void {
+    let node: Node = mention;
+    for (; isExpression(node); node = node.parent!) this.isNear[node.id] = 1;
+    if (node.kind === 'with' && !this.isNear[node.id])
+      this.isNear.fill(1, node.id, node.id + this.flow.view.nodesIn(node).length);
+    this.isNear[node.id] = 1;
   }
 }
+
+/** What the routine takes out of the place's object, other than what the object makes for it. */
+export const partsOf = perKey(
+  (place: Place) => place.key,
+  (flow, place) => new Parts(flow, place, false),
+);
 
 /** A field that is set again once it is freed leaves nothing for a destructor to trip over. */
 export const leavesFieldDangling = (flow: Flow, { form, place, statement }: Release): boolean =>
@@ -79,7 +114,7 @@ export const leavesFieldDangling = (flow: Flow, { form, place, statement }: Rele
 export const freedPartOf = perKey(
   (place: Place) => place.key,
   (flow, place): Node | undefined => {
-    const parts = new Parts(flow, place, false);
+    const parts = partsOf(flow, place);
     const release = releasesIn(flow).find(
       (each) => each.subject && parts.includes(each.subject) && leavesFieldDangling(flow, each),
     );
@@ -98,7 +133,7 @@ export const freedPartOf = perKey(
           ),
       );
     };
-    return release?.statement ?? flow.view.nodes.find(freesArgument);
+    return release?.statement ?? parts.nodes.find(freesArgument);
   },
 );
 

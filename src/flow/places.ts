@@ -1,8 +1,9 @@
 import { hasKnownMembers, lineageOf } from '../symbols/members.js';
-import { type Type, UNKNOWN, type VariableBinding } from '../symbols/model.js';
+import { type Resolution, type Type, UNKNOWN, type VariableBinding } from '../symbols/model.js';
 import { isReference } from '../symbols/names.js';
-import type { Routine } from '../syntax/declarations.js';
-import type { Expression, Index, Node, Reference, With } from '../syntax/tree.js';
+import { isByReference, type Routine } from '../syntax/declarations.js';
+import { compactMap, flatMap, joined, NONE } from '../syntax/lists.js';
+import type { Expression, Index, Name, Reference, Unary } from '../syntax/tree.js';
 import { accessorOf, isPlainAccessor } from './callees.js';
 import { type Flow, perFlow, perKey, perNode } from './flow.js';
 
@@ -31,36 +32,41 @@ export interface Mention {
 }
 
 const depthOf = (routine: Routine | undefined): number => (routine?.parent ? depthOf(routine.parent) + 1 : 0);
-const SIMPLE = { path: [], readOnly: false, unresolved: false } as const;
+
+export function simplePlace(
+  key: string,
+  kind: Place['kind'],
+  spelling: string,
+  type: () => Type,
+  names: readonly string[] = NONE,
+  variable?: VariableBinding,
+): Place {
+  return { key, kind, spelling, names, variable, path: NONE, readOnly: false, unresolved: false, type };
+}
+
+/** Inline variables of one name are told apart by their order. */
+function countOfEarlierNamesakes({ model }: Flow, { name, routine, declaration }: VariableBinding): number {
+  const declares = /^(var|const|on|,)$/;
+  let declarer = model;
+  while (declarer.routine !== routine && declarer.outer) declarer = declarer.outer;
+  const { tokens } = declarer.body;
+  return tokens.filter(
+    (each, at) => each.start < declaration!.at && each.word === name && declares.test(tokens[at - 1]!.word),
+  ).length;
+}
 
 export function placeOfVariable(flow: Flow, variable: VariableBinding, spelling: string): Place {
   const { name, storage, declaration, routine } = variable;
   const { model } = flow;
   const isOwn = depthOf(routine) === depthOf(model.routine);
-  const isByReference = declaration?.mode === 'var' || declaration?.mode === 'out';
-  const isPrivate = storage === 'self' || (isOwn && !isByReference && (storage === 'local' || storage === 'result'));
+  const isPrivate =
+    storage === 'self' || (isOwn && !isByReference(declaration) && (storage === 'local' || storage === 'result'));
   let key = routine ? `${depthOf(routine)}:${name}` : name;
-  if (declaration && routine && declaration.file === routine.file && declaration.at > routine.body.start) {
-    // Inline variables of one name are told apart by their order.
-    const declares = /^(var|const|on|,)$/;
-    let declarer = model;
-    while (declarer.routine !== routine && declarer.outer) declarer = declarer.outer;
-    const { tokens } = declarer.body;
-    key += `#${tokens.filter((each, at) => each.start < declaration.at && each.word === name && declares.test(tokens[at - 1]!.word)).length}`;
-  }
+  if (declaration && routine && declaration.file === routine.file && declaration.at > routine.body.start)
+    key += `#${countOfEarlierNamesakes(flow, variable)}`;
   const names = storage === 'result' ? [name, routine!.header!.name] : [name];
   const kind = isPrivate ? (storage as Place['kind']) : 'shared';
-  return {
-    key,
-    kind,
-    spelling,
-    names,
-    variable,
-    path: [],
-    readOnly: false,
-    unresolved: false,
-    type: () => variable.type,
-  };
+  return simplePlace(key, kind, spelling, () => variable.type, names, variable);
 }
 
 export const selfOf = perFlow((flow) => {
@@ -73,29 +79,26 @@ export const resultOf = perFlow((flow) => {
   return result && placeOfVariable(flow, result, 'Result');
 });
 
-/** The unnamed subjects of the flow's `with` statements, by key. */
+/** The unnamed subjects of the flow's `with` statements. */
 const withSubjects = perFlow((flow) => {
   const subjects = new Map<Expression, Place>();
-  if (!flow.model.body.words.has('with')) return subjects;
-  const starts = flow.model.body.tokens.filter(({ word }) => word === 'with').map(({ start }) => start);
-  for (const node of flow.view.nodes) {
+  const starts = compactMap(flow.model.body.tokens, ({ word, start }) => (word === 'with' ? start : undefined));
+  for (const node of flow.view.statements) {
     if (node.kind !== 'with') continue;
     node.subjects.forEach((subject, index) => {
       const key = `with ${starts.indexOf(node.start)}.${index}`;
-      const type = (): Type => flow.names.typeOf(subject);
-      subjects.set(subject, {
-        ...SIMPLE,
-        key,
-        kind: 'with',
-        spelling: flow.quote(subject),
-        names: [],
-        variable: undefined,
-        type,
-      });
+      subjects.set(
+        subject,
+        simplePlace(key, 'with', flow.quote(subject), () => flow.names.typeOf(subject)),
+      );
     });
   }
   return subjects;
 });
+
+const subjectsByKey = perFlow(
+  (flow) => new Map(Array.from(withSubjects(flow), ([subject, { key }]) => [key, subject])),
+);
 
 /** The place that a `with` statement keeps the value of `subject` in. */
 export const placeOfSubject = (flow: Flow, subject: Expression): Place | undefined =>
@@ -103,7 +106,7 @@ export const placeOfSubject = (flow: Flow, subject: Expression): Place | undefin
 
 /** The expression that gives a `with` statement's unnamed place its value. */
 export const subjectOf = (flow: Flow, place: Place): Expression | undefined =>
-  place.kind === 'with' ? [...withSubjects(flow)].find(([, { key }]) => key === place.key)?.[0] : undefined;
+  place.kind === 'with' ? subjectsByKey(flow).get(place.key) : undefined;
 
 /** The place of the object that a member belongs to. */
 export function placeOfReceiver(flow: Flow, receiver: Expression | 'self' | undefined): Place | undefined {
@@ -114,22 +117,30 @@ export function placeOfReceiver(flow: Flow, receiver: Expression | 'self' | unde
 function extended(
   flow: Flow,
   node: Expression,
-  base: Place | undefined,
-  own: Partial<Place> & Pick<Place, 'key' | 'names'>,
+  path: readonly Place[],
+  own: Pick<Place, 'key' | 'names' | 'variable' | 'readOnly' | 'unresolved'>,
 ): Place {
-  const path = [...(base ? [base, ...base.path] : []), ...(own.path ?? [])];
-  const unresolved = Boolean(own.unresolved) || path.some((each) => each.unresolved);
+  const { key, names, variable, readOnly } = own;
+  const unresolved = own.unresolved || path.some(isUnresolved);
   const type = (): Type => flow.names.typeOf(node);
-  return {
-    kind: 'shared',
-    spelling: flow.quote(node),
-    variable: undefined,
-    readOnly: false,
-    type,
-    ...own,
-    path,
-    unresolved,
-  };
+  return { key, kind: 'shared', spelling: flow.quote(node), names, variable, path, readOnly, unresolved, type };
+}
+
+const isUnresolved = ({ unresolved }: Place): boolean => unresolved;
+const pathThrough = (base: Place | undefined): readonly Place[] => (base ? joined([base], base.path) : NONE);
+
+const placesOfNames = perFlow(() => new Map<Resolution, Place>());
+
+/** The mentions of a name that mean the same and are written alike share a place. */
+function placeOfName(flow: Flow, name: Name): Place | undefined {
+  const places = placesOfNames(flow);
+  const resolution = flow.names.resolve(name);
+  const known = places.get(resolution);
+  const { text } = flow.model.routine.file;
+  if (known?.spelling.length === name.end - name.start && text.startsWith(known.spelling, name.start)) return known;
+  const place = placeOfReference(flow, name);
+  if (place) places.set(resolution, place);
+  return place;
 }
 
 function placeOfReference(flow: Flow, reference: Reference): Place | undefined {
@@ -140,8 +151,9 @@ function placeOfReference(flow: Flow, reference: Reference): Place | undefined {
   if (variable && variable.storage !== 'field') return placeOfVariable(flow, variable, flow.quote(reference));
   let readOnly = false;
   if (binding?.kind === 'property') {
-    const [getter, setter] = (['read', 'write'] as const).map((access) => accessorOf(binding, access, flow.model.unit));
+    const getter = accessorOf(binding, 'read', flow.model.unit);
     if (!isPlainAccessor(getter)) return undefined;
+    const setter = accessorOf(binding, 'write', flow.model.unit);
     const isSplit = getter?.kind === 'variable' && setter?.kind === 'variable' && getter !== setter;
     readOnly = isSplit || !isPlainAccessor(setter);
   } else if (binding?.kind === 'fact') {
@@ -151,14 +163,14 @@ function placeOfReference(flow: Flow, reference: Reference): Place | undefined {
   const base = placeOfReceiver(flow, receiver);
   if (receiver && !base) return undefined;
   const key = base ? `${base.key}.${name}` : name;
-  return extended(flow, reference, base, { key, names: [name], variable, readOnly, unresolved: !binding });
+  return extended(flow, reference, pathThrough(base), { key, names: [name], variable, readOnly, unresolved: !binding });
 }
 
 function placeOfElement(flow: Flow, element: Index): Place | undefined {
   const base = placeOf(flow, element.target);
   const member = base && flow.names.indexedMember(element.target);
   if (!base || (member && member.kind !== 'fact')) return undefined;
-  const path: Place[] = [];
+  const path = [...pathThrough(base)];
   const isSteady = (index: Expression): boolean => {
     if (index.kind === 'operation') return index.operands.every(isSteady);
     if (index.kind === 'literal' || (isReference(index) && flow.names.resolve(index).binding?.kind === 'constant'))
@@ -169,7 +181,13 @@ function placeOfElement(flow: Flow, element: Index): Place | undefined {
   if (!element.args.every(isSteady)) return undefined;
   const key = `${base.key}[${element.args.map((index) => flow.spellingOf(index)).join()}]`;
   const unresolved = !member && base.type().kind === 'unknown';
-  return extended(flow, element, base, { key, names: base.names, path, readOnly: member !== undefined, unresolved });
+  return extended(flow, element, path, {
+    key,
+    names: base.names,
+    variable: undefined,
+    readOnly: member !== undefined,
+    unresolved,
+  });
 }
 
 function mayPointAtReference(target: Expression, pointer: Place): boolean {
@@ -178,29 +196,34 @@ function mayPointAtReference(target: Expression, pointer: Place): boolean {
   return kind === 'class' || kind === 'interface' || (kind === 'unknown' && isFreed);
 }
 
+/** `P^.Field` and `P.Field` are one place. */
+function placeOfTarget(flow: Flow, target: Unary): Place | undefined {
+  const { kind } = target.parent!;
+  const pointer = kind === 'member' || kind === 'index' || kind === 'with' ? placeOf(flow, target.operand) : undefined;
+  // Where P points at a reference, `P^.Free` frees something other than P.
+  if (!pointer || mayPointAtReference(target, pointer)) return undefined;
+  const { key, spelling, names, variable, path, readOnly, unresolved } = pointer;
+  const type = (): Type => pointer.type().of ?? UNKNOWN;
+  return { key, kind: pointer.kind, spelling, names, variable, path, readOnly, unresolved, type };
+}
+
 /** The place that an expression reads, if reading it has no effect. Casts make no difference. */
 export const placeOf: (flow: Flow, expression: Expression) => Place | undefined = perNode(
   (flow, expression: Expression) => {
     const core = flow.names.core(expression);
+    if (core.kind === 'name') return placeOfName(flow, core);
     if (isReference(core)) return placeOfReference(flow, core);
     if (core.kind === 'index') return placeOfElement(flow, core);
-    // `P^.Field` and `P.Field` are one place.
-    const isSelected =
-      core.kind === 'unary' && core.operator === '^' && /^(member|index|with)$/.test(core.parent!.kind);
-    const pointer = core.kind === 'unary' && core.operator === '^' ? placeOf(flow, core.operand) : undefined;
-    // Where P points at a reference, `P^.Free` frees something other than P.
-    if (pointer && isSelected && mayPointAtReference(core, pointer)) return undefined;
-    return pointer && (isSelected ? { ...pointer, type: () => pointer.type().of ?? UNKNOWN } : undefined);
+    return core.kind === 'unary' && core.operator === '^' ? placeOfTarget(flow, core) : undefined;
   },
 );
 
 function implicitMentions(flow: Flow, place: Place): Reference[] {
   const { names, view, model } = flow;
-  const candidates = (nodes: readonly Node[]): Reference[] =>
-    nodes.filter((node) => node.kind === 'name' || node.kind === 'inherited');
   if (place.kind === 'self') {
     const mayHaveAny = !hasKnownMembers(model.scope.selfType ?? UNKNOWN);
-    return candidates(view.nodes).filter((reference) => {
+    return view.references.filter((reference) => {
+      if (reference.kind === 'member') return false;
       const { binding, receiver } = names.resolve(reference);
       return (
         receiver === 'self' || (mayHaveAny && !binding && !names.typeNamedBy(reference) && !isIntrinsic(reference))
@@ -209,26 +232,34 @@ function implicitMentions(flow: Flow, place: Place): Reference[] {
   }
   const subject = subjectOf(flow, place);
   if (!subject) return [];
-  const { end } = subject.parent as With;
-  return candidates(view.nodes.filter((node) => node.start >= subject.end && node.end <= end)).filter((reference) => {
-    const { binding, receiver, mayBelongTo } = names.resolve(reference);
-    if (receiver === subject) return true;
-    // A name that means something else as well is taken for a member only if the subject's type is out of reach.
-    const isOpen =
-      mayBelongTo.includes(subject) && (!binding || (binding.kind !== 'variable' && binding.kind !== 'type'));
-    return isOpen && !isIntrinsic(reference) && !names.typeNamedBy(reference) && binding?.kind !== 'constant';
-  });
+  return view
+    .nodesIn(subject.parent!)
+    .filter(isReference)
+    .filter((reference) => {
+      if (reference.kind === 'member' || reference.start < subject.end) return false;
+      const { binding, receiver, mayBelongTo } = names.resolve(reference);
+      if (receiver === subject) return true;
+      // A name that means something else as well is taken for a member only if the subject's type is out of reach.
+      const isOpen =
+        mayBelongTo.includes(subject) && (!binding || (binding.kind !== 'variable' && binding.kind !== 'type'));
+      return isOpen && !isIntrinsic(reference) && !names.typeNamedBy(reference) && binding?.kind !== 'constant';
+    });
 }
 
 const isIntrinsic = ({ name }: Reference): boolean => name === 'exit' || name === 'break' || name === 'continue';
+
+const followsPrevious = ({ node }: Mention, index: number, all: readonly Mention[]): boolean =>
+  index === 0 || all[index - 1]!.node.start <= node.start;
 
 /** Every expression in the flow that names the place, in source order. */
 export const mentionsOf = perKey(
   (place: Place) => place.key,
   (flow, place): Mention[] => {
     const mentions: Mention[] = [];
-    for (const reference of place.names.flatMap((name) => flow.referencesNamed(name))) {
-      let node: Expression = reference;
+    const references = flow.referencesNamed(place.names[0] ?? '?');
+    const all = place.names.length > 1 ? flatMap(place.names, (name) => flow.referencesNamed(name)) : references;
+    for (let index = 0; index < all.length; index++) {
+      let node: Expression = all[index]!;
       while (placeOf(flow, node)?.key !== place.key && node.parent?.kind === 'index' && node.parent.target === node)
         node = node.parent;
       if (placeOf(flow, node)?.key === place.key) mentions.push({ node, implicit: false });
@@ -236,20 +267,22 @@ export const mentionsOf = perKey(
     if (place.kind === 'self' || place.kind === 'with') {
       for (const node of implicitMentions(flow, place)) mentions.push({ node, implicit: true });
     }
-    return mentions.sort((a, b) => a.node.start - b.node.start);
+    const isSorted = mentions.every(followsPrevious);
+    return isSorted ? mentions : mentions.sort((a, b) => a.node.start - b.node.start);
   },
 );
 
 /** The subject of an enclosing `with`, of a type out of reach, that could have a member of this name. */
 export function shadowingSubject(flow: Flow, node: Expression): Expression | undefined {
-  if (node.kind !== 'name') return undefined;
+  if (node.kind !== 'name' || flow.names.resolve(node).mayBelongTo.length === 0) return undefined;
   const isOutOfReach = (subject: Expression): boolean =>
     lineageOf(flow.names.typeOf(subject)).some(({ kind }) => kind === 'unknown');
   return flow.names.resolve(node).mayBelongTo.find(isOutOfReach);
 }
 
+const valueAssignedAt = ({ node: { parent }, node, implicit }: Mention): Expression | undefined =>
+  !implicit && parent?.kind === 'assignment' && parent.target === node ? parent.value : undefined;
+
 /** The right-hand sides of the flow's assignments to the place. */
 export const valuesAssignedTo = (flow: Flow, place: Place): Expression[] =>
-  mentionsOf(flow, place).flatMap(({ node: { parent }, node, implicit }) =>
-    !implicit && parent?.kind === 'assignment' && parent.target === node ? [parent.value] : [],
-  );
+  compactMap(mentionsOf(flow, place), valueAssignedAt);

@@ -1,10 +1,12 @@
 import type { Binding } from '../symbols/model.js';
 import { callOf, isReference } from '../symbols/names.js';
+import { textTest } from '../syntax/declarations.js';
 import { type Expression, type Node, type Reference, someChild } from '../syntax/tree.js';
 import { accessorOf, bodiesOf, isDispatched, isPlainAccessor } from './callees.js';
 import { type Flow, perNode } from './flow.js';
 import { placeOf, valuesAssignedTo } from './places.js';
 import { releaseOf } from './releases.js';
+import type { RoutineModel } from './routine-model.js';
 
 /** `RARELY` is for want of memory or through a bug: no reason to report a leak, but a fix must survive it. */
 export const [NEVER, RARELY, MAY] = [0, 1, 2] as const;
@@ -47,6 +49,9 @@ function riskOfMember(flow: Flow, binding: Binding | undefined, access: Expressi
       return MAY;
   }
 }
+
+const ARITHMETIC = new Set(['-', '+', '*', '/', 'div', 'mod']);
+const isArithmetic = (operator: string): boolean => ARITHMETIC.has(operator);
 
 const STRING_HELPERS = /^(?:length|isempty|trim|tolower|toupper|startswith|endswith|contains)$/;
 
@@ -123,7 +128,7 @@ export function ownRisk(flow: Flow, node: Node): Risk {
     }
     case 'operation':
       if (node.operators.includes('as')) return MAY;
-      return node.operators.some((operator) => /^(?:[-+*/]|div|mod)$/.test(operator)) ? RARELY : NEVER;
+      return node.operators.some(isArithmetic) ? RARELY : NEVER;
     case 'unary':
       return node.operator === '^' ? RARELY : NEVER;
     case 'asm':
@@ -143,7 +148,7 @@ export const riskOf: (flow: Flow, node: Node) => Risk = perNode((flow, node: Nod
   return risk;
 });
 
-const LAST_STATEMENT_RAISES = /(?:;|\bbegin)\s*(?:raise\b[^;]*|abort|halt\b[^;]*);?\s*end$/i;
+const endsByRaising = textTest(/(?:;|\bbegin)\s*(?:raise\b[^;]*|abort|halt\b[^;]*);?\s*end$/i);
 
 /** How a call that never returns ends. */
 export function endingOf(flow: Flow, statement: Node): 'raise' | 'halt' | undefined {
@@ -158,7 +163,7 @@ export function endingOf(flow: Flow, statement: Node): 'raise' | 'halt' | undefi
   }
   const overloads = flow.names.overloadsOf(callee);
   const bodies = overloads.some(isDispatched) ? [] : overloads.flatMap(bodiesOf);
-  const neverReturns = ({ text }: { text: string }): boolean =>
-    LAST_STATEMENT_RAISES.test(text) && !/\bexit\b|\{\$|\/\//i.test(text);
+  const neverReturns = ({ routine, text }: RoutineModel): boolean =>
+    endsByRaising(routine) && !/\bexit\b|\{\$|\/\//i.test(text);
   return bodies.length > 0 && bodies.every(neverReturns) ? 'raise' : undefined;
 }

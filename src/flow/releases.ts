@@ -1,15 +1,19 @@
 import { mayBeOpenParameter } from '../symbols/generics.js';
 import { findMember, lineageOf, ownMember } from '../symbols/members.js';
 import { callOf, isReference } from '../symbols/names.js';
+import { compactMap } from '../syntax/lists.js';
 import {
   type Expression,
+  type Member,
+  type Name,
   type Node,
   type Reference,
   type Statement,
+  statementOf,
   statementsOf,
   unparenthesised,
 } from '../syntax/tree.js';
-import { type Flow, perFlow, perNode } from './flow.js';
+import { type Flow, perFlow, perKey } from './flow.js';
 import { type Place, placeOf, placeOfReceiver } from './places.js';
 
 /** A statement that does nothing but destroy an object. */
@@ -23,8 +27,10 @@ export interface Release {
   readonly place: Place | undefined;
 }
 
-const METHODS: Readonly<Record<string, Release['form']>> = { free: 'free', disposeof: 'free', destroy: 'destroy' };
 export const RELEASE_NAMES = ['free', 'freeandnil', 'destroy', 'disposeof'];
+
+export const isReleaseName = (word: string): boolean =>
+  word === 'free' || word === 'freeandnil' || word === 'destroy' || word === 'disposeof';
 
 /** True if `Free` on this receiver is TObject's, or `Destroy` a destructor that `Free` calls. */
 function isLibraryRelease(flow: Flow, callee: Reference): boolean {
@@ -49,33 +55,39 @@ function isLibraryRelease(flow: Flow, callee: Reference): boolean {
   });
 }
 
-export const releaseOf = perNode((flow, statement: Node): Release | undefined => {
+const releaseByCallOf = perKey(
+  (callee: Name | Member) => callee.id,
+  (flow, callee): Release | undefined => {
+    const statement = statementOf(callee);
+    const args = callOf(callee)?.args ?? [];
+    if (callee.name === 'freeandnil' && args.length === 1) {
+      const { binding, receiver } = flow.names.resolve(callee);
+      if (receiver || (binding && binding.kind !== 'fact')) return undefined;
+      return { statement, form: 'freeandnil', callee, subject: args[0], place: placeOf(flow, args[0]!) };
+    }
+    const form = callee.name === 'destroy' ? 'destroy' : 'free';
+    if (callee.name === 'freeandnil' || args.length > 0 || !isLibraryRelease(flow, callee)) return undefined;
+    const { receiver } = flow.names.resolve(callee);
+    return {
+      statement,
+      form,
+      callee,
+      subject: receiver === 'self' ? undefined : receiver,
+      place: placeOfReceiver(flow, receiver),
+    };
+  },
+);
+
+export function releaseOf(flow: Flow, statement: Node): Release | undefined {
   if (statement.kind !== 'evaluation') return undefined;
   const callee = statement.value.kind === 'call' ? statement.value.target : statement.value;
-  if (!isReference(callee) || callee.kind === 'inherited') return undefined;
-  const args = callOf(callee)?.args ?? [];
-  if (callee.name === 'freeandnil' && args.length === 1) {
-    const { binding, receiver } = flow.names.resolve(callee);
-    if (receiver || (binding && binding.kind !== 'fact')) return undefined;
-    return { statement, form: 'freeandnil', callee, subject: args[0], place: placeOf(flow, args[0]!) };
-  }
-  const form = Object.hasOwn(METHODS, callee.name) ? METHODS[callee.name] : undefined;
-  if (!form || args.length > 0 || !isLibraryRelease(flow, callee)) return undefined;
-  const { receiver } = flow.names.resolve(callee);
-  return {
-    statement,
-    form,
-    callee,
-    subject: receiver === 'self' ? undefined : receiver,
-    place: placeOfReceiver(flow, receiver),
-  };
-});
+  const isNamed = (callee.kind === 'name' || callee.kind === 'member') && isReleaseName(callee.name);
+  return isNamed ? releaseByCallOf(flow, callee) : undefined;
+}
 
 /** In source order. */
 export const releasesIn = perFlow((flow): Release[] =>
-  RELEASE_NAMES.flatMap((name) => flow.referencesNamed(name))
-    .flatMap((callee) => releaseOf(flow, (callOf(callee) ?? callee).parent!) ?? [])
-    .sort((a, b) => a.statement.start - b.statement.start),
+  compactMap(flow.view.statements, (statement) => releaseOf(flow, statement)),
 );
 
 /** The place that the statement sets to nil, if that is all it does. */
@@ -105,12 +117,15 @@ export function nilTestOf(flow: Flow, condition: Expression): NilTest | undefine
       ? { subject: args[0]!, whenAssigned: true }
       : undefined;
   }
-  if (test.kind !== 'operation' || test.operators.length > 1 || !/^(=|<>)$/.test(test.operators[0]!)) return undefined;
+  if (test.kind !== 'operation' || test.operators.length > 1) return undefined;
   const isEqual = test.operators[0] === '=';
-  const [left, right] = test.operands.map(unparenthesised) as [Expression, Expression];
+  if (!isEqual && test.operators[0] !== '<>') return undefined;
+  const left = unparenthesised(test.operands[0]!);
+  const right = unparenthesised(test.operands[1]!);
   if (left.kind === 'nil' || right.kind === 'nil')
     return { subject: left.kind === 'nil' ? right : left, whenAssigned: !isEqual };
-  const inner = right.kind === 'name' && /^(true|false)$/.test(right.name) ? nilTestOf(flow, left) : undefined;
+  const inner =
+    right.kind === 'name' && (right.name === 'true' || right.name === 'false') ? nilTestOf(flow, left) : undefined;
   return (
     inner && {
       subject: inner.subject,

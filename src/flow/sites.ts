@@ -1,6 +1,7 @@
 import { findMember } from '../symbols/members.js';
 import { type Binding, type Overload, type Type } from '../symbols/model.js';
 import { callOf, isReference } from '../symbols/names.js';
+import { joined, NONE } from '../syntax/lists.js';
 import { signatureOf } from '../syntax/read-header.js';
 import type { Expression, Index, Reference } from '../syntax/tree.js';
 import { bodiesOf, isDispatched, overridesOf } from './callees.js';
@@ -30,7 +31,7 @@ export function siteOf(flow: Flow, node: Expression): Site | undefined {
       name: node.name ?? flow.model.routine.header?.name ?? '',
       binding,
       receiver,
-      args: call?.args ?? [],
+      args: call?.args ?? NONE,
     };
   }
   if (node.kind !== 'index') return undefined;
@@ -39,6 +40,19 @@ export function siteOf(flow: Flow, node: Expression): Site | undefined {
   const receiver = binding && named?.binding === binding ? named.receiver : node.target;
   return { node, reference: node, name: '', binding, receiver, args: node.args };
 }
+
+/** The same access, taken as a call of the accessor behind it. */
+export const through = (site: Site, binding: Binding): Site =>
+  binding === site.binding
+    ? site
+    : {
+        node: site.node,
+        reference: site.reference,
+        name: site.name,
+        binding,
+        receiver: site.receiver,
+        args: site.args,
+      };
 
 export const receiverTypeOf = (flow: Flow, { receiver }: Site): Type | undefined =>
   receiver === 'self' ? flow.model.scope.selfType : receiver && flow.names.typeOf(receiver);
@@ -49,27 +63,37 @@ export function calleeName(flow: Flow, { reference }: Site): string {
   return flow.quote(reference.kind === 'index' ? reference.target : reference);
 }
 
+function withSameCounts(overloads: readonly Overload[], declared: readonly Overload[]): Overload[] {
+  const counts = declared.map(({ header }) => signatureOf(header).parameters.length);
+  return overloads.filter(({ header }) => counts.includes(signatureOf(header).parameters.length));
+}
+
 /** The bodies that a call may run, and whether it may run others. */
 export function targetsOf(
   flow: Flow,
   site: Site,
   exact: Type | undefined,
-): { overloads: readonly Overload[]; bodies: RoutineModel[]; isOpen: boolean } {
+): { overloads: readonly Overload[]; bodies: readonly RoutineModel[]; isOpen: boolean } {
   const { reference, binding, receiver } = site;
   const isNamed = isReference(reference) && flow.names.resolve(reference).binding === binding;
-  let overloads = isNamed ? flow.names.overloadsOf(reference) : binding?.kind === 'routine' ? binding.overloads : [];
+  let overloads = isNamed ? flow.names.overloadsOf(reference) : binding?.kind === 'routine' ? binding.overloads : NONE;
   const isNamedClass = receiver !== undefined && receiver !== 'self' && flow.names.typeNamedBy(receiver) !== undefined;
   let isSettled = reference.kind === 'inherited' || isNamedClass || !overloads.some(isDispatched);
   const actual = !isSettled && exact && findMember(exact, overloads[0]!.header.name, flow.model.unit.codebase);
   if (actual && actual.kind === 'routine') {
-    const counts = overloads.map(({ header }) => signatureOf(header).parameters.length);
-    overloads = actual.overloads.filter(({ header }) => counts.includes(signatureOf(header).parameters.length));
+    overloads = withSameCounts(actual.overloads, overloads);
     isSettled = true;
   }
-  const declared = overloads.map(bodiesOf);
-  const overrides = isSettled ? [] : overloads.flatMap((overload) => overridesOf(overload, flow.model.unit));
-  const isOpen = !isSettled || declared.length === 0 || declared.some((bodies) => bodies.length === 0);
-  return { overloads, bodies: [...declared.flat(), ...overrides], isOpen };
+  let bodies: readonly RoutineModel[] = NONE;
+  let isOpen = !isSettled || overloads.length === 0;
+  for (let index = 0; index < overloads.length; index++) {
+    const declared = bodiesOf(overloads[index]!);
+    isOpen ||= declared.length === 0;
+    bodies = joined(bodies, declared);
+  }
+  for (let index = 0; !isSettled && index < overloads.length; index++)
+    bodies = joined(bodies, overridesOf(overloads[index]!, flow.model.unit));
+  return { overloads, bodies, isOpen };
 }
 
 export const exactReceiver = (flow: Flow, { receiver }: Site): Type | undefined =>

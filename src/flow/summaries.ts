@@ -1,6 +1,7 @@
 import type { Type } from '../symbols/model.js';
-import { overlaidIn, titleOf } from '../syntax/declarations.js';
+import { overlaidIn, titleOf, type Variable } from '../syntax/declarations.js';
 import { attempt, Unanalysable } from '../syntax/limits.js';
+import { flatMap, NONE } from '../syntax/lists.js';
 import type { Statement } from '../syntax/tree.js';
 import { argumentUses } from './calls.js';
 import { escapesOf } from './escapes.js';
@@ -11,7 +12,7 @@ import { mentionsOf, type Place, placeOfVariable, selfOf, valuesAssignedTo } fro
 import { isAssigned, MAY, riskOf } from './raising.js';
 import type { RoutineModel } from './routine-model.js';
 import { siteOf } from './sites.js';
-import type { Effect, Inquiry, Use } from './use.js';
+import { type Effect, effect, GREATEST_DEPTH, type Inquiry, recast, type Use, useOf } from './use.js';
 
 const typeNumbers = new WeakMap<object, number>();
 let typeCount = 0;
@@ -23,7 +24,7 @@ function numberOf(type: Type | undefined): number {
   return typeNumbers.get(identity)!;
 }
 
-function answersAbout({ routine, unit }: RoutineModel): Map<string, unknown> {
+function answersAbout({ routine, unit }: RoutineModel): Map<string | number, unknown> {
   let answers = unit.summaries.get(routine);
   if (!answers) unit.summaries.set(routine, (answers = new Map()));
   return answers;
@@ -64,36 +65,40 @@ function isUndoneInFinally(flow: Flow, { node: { parent: store } }: Use): boolea
 export function effectOf(flow: Flow, use: Use): Effect | undefined {
   const { fate, via, gap, holder, wraps, isSpared, isCallback } = use;
   if ((fate === 'store' || fate === 'retain') && isUndoneInFinally(flow, use)) return undefined;
-  const effect = { fate, via, gap, isCallback };
-  if (!holder) return effect;
+  const held = (by: Effect['holder'], spared?: boolean): Effect => effect(fate, by, via, gap, spared, isCallback);
+  if (!holder) return held(undefined);
   if (holder.kind === 'self' || holder.kind === 'result') {
     // A class may free what its own list merely retains.
-    return {
-      ...effect,
-      holder: holder.kind === 'self' ? 'receiver' : 'result',
-      isSpared: isSpared && fate === 'store',
-    };
+    return held(holder.kind === 'self' ? 'receiver' : 'result', isSpared && fate === 'store');
   }
   const position = flow.model.scope.signature.parameters.findIndex(
     (parameter) => parameter === holder.variable?.declaration,
   );
   // `if List = nil then List := Default` puts it somewhere that the caller did not name.
-  if (position >= 0) return valuesAssignedTo(flow, holder).length > 0 ? effect : { ...effect, holder: position };
-  if (!isMadeHere(flow, holder) || fate === 'unknown' || fate === 'adopt' || fate === 'owner') return effect;
+  if (position >= 0) return held(valuesAssignedTo(flow, holder).length > 0 ? undefined : position);
+  if (!isMadeHere(flow, holder) || fate === 'unknown' || fate === 'adopt' || fate === 'owner') return held(undefined);
   if (isShortLived(flow, holder) && ((fate === 'retain' && wraps) || via === 'part')) return undefined;
   // What the routine's own helper object does with it is not followed.
-  return { ...effect, fate: 'unknown', gap: { callee: titleOf(flow.model.routine) } };
+  return effect('unknown', undefined, via, { callee: titleOf(flow.model.routine) }, undefined, isCallback);
 }
 
-export function distinct(effects: readonly (Effect | undefined)[]): Effect[] {
-  const byKind = new Map<string, Effect>();
-  for (const effect of effects) {
-    const kind =
-      effect &&
-      `${effect.fate} ${effect.via} ${effect.holder} ${effect.gap?.keeps} ${effect.isSpared} ${effect.isCallback}`;
-    if (kind && !byKind.has(kind)) byKind.set(kind, effect);
+const areAlike = (a: Effect, b: Effect): boolean =>
+  a.fate === b.fate &&
+  a.via === b.via &&
+  a.holder === b.holder &&
+  a.gap?.keeps === b.gap?.keeps &&
+  a.isSpared === b.isSpared &&
+  a.isCallback === b.isCallback;
+
+/** The first of each kind. */
+export function distinct(effects: readonly (Effect | undefined)[]): readonly Effect[] {
+  let kinds: readonly Effect[] = NONE;
+  for (const each of effects) {
+    let index = 0;
+    while (each && index < kinds.length && !areAlike(kinds[index]!, each)) index++;
+    if (each && index === kinds.length) kinds = kinds.concat(each);
   }
-  return [...byKind.values()];
+  return kinds;
 }
 
 function parameterUses(flow: Flow, place: Place, position: number, inquiry: Inquiry): Use[] {
@@ -103,19 +108,17 @@ function parameterUses(flow: Flow, place: Place, position: number, inquiry: Inqu
   const isChanged =
     isByReference &&
     (uses.some(({ fate }) => fate === 'free') || mentionsOf(flow, place).some(({ node }) => isAssigned(node)));
-  if (isChanged) uses.push({ fate: 'rebind', node: root, how: '' });
+  if (isChanged) uses.push(useOf('rebind', root, ''));
   // What is passed in an open array is one of its items.
   const freedItem = place.type().kind === 'array' ? freedPartOf(flow, place) : undefined;
-  if (freedItem) uses.push({ fate: 'free', node: freedItem, how: '' });
+  if (freedItem) uses.push(useOf('free', freedItem, ''));
   for (const bare of flow.referencesNamed(''))
     uses.push(...argumentUses(flow, siteOf(flow, bare)!, position, bare, inquiry));
   const isOverlaid = overlaidIn(flow.model.routine).includes(place.names[0]!);
   if (isOverlaid || flow.view.hasOpaque) {
     const gap = { callee: titleOf(flow.model.routine) };
-    uses.push(
-      { fate: 'unknown', node: root, how: '', gap },
-      ...(isByReference ? [{ fate: 'rebind', node: root, how: '' } as const] : []),
-    );
+    uses.push(useOf('unknown', root, '', { gap }));
+    if (isByReference) uses.push(useOf('rebind', root, ''));
   }
   return uses;
 }
@@ -124,7 +127,7 @@ function selfUses(flow: Flow, inquiry: Inquiry): Use[] {
   const self = selfOf(flow);
   if (!self || self.type().kind === 'classref') return [];
   const isOwnDoing = ({ fate, via }: Use): boolean => via === undefined && fate !== 'return' && fate !== 'owner';
-  return escapesOf(flow, self, inquiry).map((use) => (isOwnDoing(use) ? { ...use, via: 'self' } : use));
+  return escapesOf(flow, self, inquiry).map((use) => (isOwnDoing(use) ? recast(use, use.fate, 'self') : use));
 }
 
 const BARE_INHERITED = /\binherited\s*;/i;
@@ -143,6 +146,37 @@ function isOnlySelected({ routine, text }: RoutineModel, name: string): boolean 
 }
 
 const IN_PROGRESS = Symbol();
+// A question about effects is one number, made of its parts.
+const [POSITIONS, DEPTHS] = [2 ** 16, GREATEST_DEPTH + 2];
+const FOCUSES = [undefined, 'part', 'hazards'];
+
+function effectsOutOfReach(
+  { routine }: RoutineModel,
+  target: number | 'self',
+  parameter: Variable | undefined,
+): Effect[] {
+  const unknown = effect('unknown', undefined, target === 'self' ? 'self' : undefined, { callee: titleOf(routine) });
+  return parameter?.mode === 'var' || parameter?.mode === 'out' ? [unknown, effect('rebind')] : [unknown];
+}
+
+const onlySelects = (model: RoutineModel, { name }: Variable): boolean =>
+  summarise(model, `selects ${name}`, () => isOnlySelected(model, name));
+
+function findEffects(
+  model: RoutineModel,
+  target: number | 'self',
+  parameter: Variable | undefined,
+  inquiry: Inquiry,
+): readonly Effect[] {
+  const variable = parameter && model.scope.local(parameter.name);
+  const effectsIn = (flow: Flow): (Effect | undefined)[] => {
+    const place = variable?.kind === 'variable' ? placeOfVariable(flow, variable, variable.name) : undefined;
+    const uses = target === 'self' ? selfUses(flow, inquiry) : place ? parameterUses(flow, place, target, inquiry) : [];
+    return uses.map((use) => effectOf(flow, use));
+  };
+  const effects = attempt(() => flatMap(model.flows, effectsIn));
+  return effects instanceof Unanalysable ? effectsOutOfReach(model, target, parameter) : distinct(effects);
+}
 
 /** What a routine may do with `Self` or with the parameter at a position. Borrowing is not listed. */
 export function effectsOn(
@@ -151,42 +185,23 @@ export function effectsOn(
   { exact, depth, focus }: Inquiry,
 ): readonly Effect[] {
   const parameter = target === 'self' ? undefined : model.scope.signature.parameters[target];
-  const outOfReach = (): Effect[] => {
-    const gap = { callee: titleOf(model.routine) };
-    const isByReference = parameter?.mode === 'var' || parameter?.mode === 'out';
-    return [
-      { fate: 'unknown', via: target === 'self' ? 'self' : undefined, gap },
-      ...(isByReference ? [{ fate: 'rebind' } as const] : []),
-    ];
-  };
-  if (
-    focus === 'hazards' &&
-    parameter &&
-    parameter.type.kind !== 'array' &&
-    summarise(model, `selects ${parameter.name}`, () => isOnlySelected(model, parameter.name))
-  )
-    return [];
-  if (depth === 0) return outOfReach();
+  if (focus === 'hazards' && parameter && parameter.type.kind !== 'array' && onlySelects(model, parameter)) return NONE;
+  if (depth === 0) return effectsOutOfReach(model, target, parameter);
   const answers = answersAbout(model);
-  const question = `${target} ${numberOf(exact)} ${focus} `;
-  const call = (level: number): string => question + level;
+  const position = target === 'self' ? 0 : target + 2;
+  const question =
+    ((numberOf(exact) * POSITIONS + position) * FOCUSES.length + FOCUSES.indexOf(focus)) * DEPTHS + depth;
   // A routine that calls itself adds nothing to what it does anyway.
-  if (answers.get(call(depth + 1)) === IN_PROGRESS) return [];
-  return summarise(model, call(depth), () => {
-    const inquiry = { exact, depth: depth - 1, focus };
-    const variable = parameter && model.scope.local(parameter.name);
-    const effectsIn = (flow: Flow): (Effect | undefined)[] => {
-      const place = variable?.kind === 'variable' ? placeOfVariable(flow, variable, variable.name) : undefined;
-      const uses =
-        target === 'self' ? selfUses(flow, inquiry) : place ? parameterUses(flow, place, target, inquiry) : [];
-      return uses.map((use) => effectOf(flow, use));
-    };
-    answers.set(call(depth), IN_PROGRESS);
-    try {
-      const effects = attempt(() => model.flows.flatMap(effectsIn));
-      return effects instanceof Unanalysable ? outOfReach() : distinct(effects);
-    } finally {
-      answers.delete(call(depth));
-    }
-  });
+  if (answers.get(question + 1) === IN_PROGRESS) return NONE;
+  const known = answers.get(question) as readonly Effect[] | undefined;
+  if (known) return known;
+  answers.set(question, IN_PROGRESS);
+  let effects: readonly Effect[];
+  try {
+    effects = findEffects(model, target, parameter, { exact, depth: depth - 1, focus });
+  } finally {
+    answers.delete(question);
+  }
+  answers.set(question, effects);
+  return effects;
 }

@@ -1,6 +1,7 @@
 import type { BodyToken } from '../syntax/body-token.js';
 import { FACTORY_LIKE, KEEPER_LIKE } from './conventions.js';
 import { factoryNamesIn } from './factories.js';
+import { isReleaseName } from './releases.js';
 import { perModel, type RoutineModel } from './routine-model.js';
 
 /**
@@ -22,7 +23,6 @@ export interface Suspicions {
 
 const ENDS_STATEMENT = new Set([';', 'end', 'else', 'until', 'except', 'finally', 'do']);
 const OPENS = new Set(['begin', 'try', 'case', 'asm']);
-const LOOPS = ['for', 'while', 'repeat'];
 const UNNAMED = '';
 
 class Scan {
@@ -38,32 +38,31 @@ class Scan {
   /** The name that each release frees, by the index of its statement's first token. */
   private readonly releases = new Map<number, string>();
   private readonly released = new Set<string>();
-  private places?: Map<string, number[]>;
 
   constructor(private readonly model: RoutineModel) {
     const tokens = (this.tokens = model.body.tokens);
-    tokens.forEach(({ word }, at) => {
-      if (word === 'free' || word === 'destroy' || word === 'disposeof' || word === 'freeandnil') this.noteRelease(at);
-    });
-    tokens.forEach(({ word }, at) => {
+    for (let at = 0; at < tokens.length; at++) if (isReleaseName(tokens[at]!.word)) this.noteRelease(at);
+    for (let at = 0, previous = ''; at < tokens.length; at++) {
+      const { word } = tokens[at]!;
       if (word === ':=') this.noteAssignment(at);
       else if (word === 'with') this.noteWith(at);
       else if (word === 'createform') this.found.unprotected ||= this.releases.size > 0;
-      else if (word.startsWith('create') && this.word(at - 1) === '.') this.noteCreation(at);
-    });
+      else if (previous === '.' && word.startsWith('create')) this.noteCreation(at);
+      previous = word;
+    }
   }
 
   private word(at: number): string {
-    return this.tokens[at]?.word ?? 'end';
+    return at >= 0 && at < this.tokens.length ? this.tokens[at]!.word : 'end';
   }
 
-  /** The indexes of the tokens that are this word. */
-  private placesOf(word: string): readonly number[] {
-    if (!this.places) {
-      const places = (this.places = new Map<string, number[]>());
-      this.tokens.forEach((token, at) => places.get(token.word)?.push(at) ?? places.set(token.word, [at]));
+  private followsLoop(at: number): boolean {
+    const { tokens } = this;
+    for (let index = 0; index + 1 < at; index++) {
+      const { word } = tokens[index]!;
+      if ((word === 'for' || word === 'while' || word === 'repeat') && tokens[index + 1]!.kind === 'name') return true;
     }
-    return this.places.get(word) ?? [];
+    return false;
   }
 
   /** The index of the bracket that pairs with the one at `at`. */
@@ -158,19 +157,27 @@ class Scan {
     const end = this.statementEnd(at);
     if (this.word(end) === ';' && this.protects(end + 1, name)) return;
     found.unprotected ||= isFreed;
-    const isNew = (token: BodyToken, index: number): boolean =>
-      token.kind === 'name' &&
-      (FACTORY_LIKE.test(token.word) || (index === 0 && factoryNamesIn(model).has(token.word)));
-    if (!isLocal || !this.tokens.slice(at + 1, end).some(isNew)) return;
-    const goesOn =
-      this.tokens.findLastIndex(({ kind }) => kind === 'name') > end ||
-      LOOPS.some((loop) =>
-        this.placesOf(loop).some((index) => index + 1 < at && this.tokens[index + 1]!.kind === 'name'),
-      );
-    const passesTo = (test: (before: number) => boolean): boolean =>
-      this.placesOf(name).some(
-        (index) => index > end && /^(?:[;),]|end|else)$/.test(this.word(index + 1)) && test(index - 1),
-      );
+    if (isLocal && this.mayBeNew(at + 1, end)) this.noteNewValue(at, end, name);
+  }
+
+  private mayBeNew(first: number, end: number): boolean {
+    for (let at = first; at < end; at++) {
+      const { kind, word } = this.tokens[at]!;
+      if (kind === 'name' && (FACTORY_LIKE.test(word) || (at === first && factoryNamesIn(this.model).has(word))))
+        return true;
+    }
+    return false;
+  }
+
+  private noteNewValue(at: number, end: number, name: string): void {
+    const { found, model, tokens } = this;
+    const goesOn = tokens.findLastIndex(({ kind }) => kind === 'name') > end || this.followsLoop(at);
+    const passesTo = (test: (before: number) => boolean): boolean => {
+      for (let index = end + 1; index < tokens.length; index++)
+        if (tokens[index]!.word === name && /^(?:[;),]|end|else)$/.test(this.word(index + 1)) && test(index - 1))
+          return true;
+      return false;
+    };
     const isReturned =
       name === 'result' ||
       passesTo((before) => this.nameAt(before - 1) === (this.word(before) === ':=' ? 'result' : 'exit'));

@@ -1,6 +1,7 @@
 import { lineageOf } from '../symbols/members.js';
 import type { Type } from '../symbols/model.js';
 import { isReference } from '../symbols/names.js';
+import { flatMap } from '../syntax/lists.js';
 import { type Expression, type Node } from '../syntax/tree.js';
 import type { Cause } from './actions.js';
 import { bodiesNamed } from './callees.js';
@@ -10,7 +11,7 @@ import { mayGetNewObject } from './factories.js';
 import type { Flow } from './flow.js';
 import { dealingsWith, isBorrowingList, nameOfObject, valuesOf } from './gifts.js';
 import { noveltyOf } from './origins.js';
-import { freedPartOf, leavesFieldDangling, Parts } from './parts.js';
+import { freedPartOf, leavesFieldDangling, partsOf } from './parts.js';
 import { type Place, placeOf, valuesAssignedTo } from './places.js';
 import { releaseOf, releasesIn } from './releases.js';
 import type { RoutineModel } from './routine-model.js';
@@ -23,7 +24,7 @@ import type { Use } from './use.js';
 /** True if the method makes an object that is kept in two places, not both shown to be its own object's. */
 function sharesNewPart(method: Flow): boolean {
   const isKept = ({ fate, via }: Use): boolean => !via && /^(?:retain|store|adopt)$/.test(fate);
-  return method.view.nodes.some((node) => {
+  return method.view.statements.some((node) => {
     const part = node.kind === 'assignment' && method.names.constructedBy(node.value) && placeOf(method, node.target);
     if (!part || part.kind !== 'local') return false;
     const keepers = escapesOf(method, part, { exact: undefined, depth: 2, focus: 'hazards' }).filter(isKept);
@@ -34,9 +35,9 @@ function sharesNewPart(method: Flow): boolean {
 function isFreedByDestructor(type: Type | undefined, field: Place | undefined): boolean {
   if (!type || field?.variable?.storage !== 'field' || field.path.some(({ kind }) => kind !== 'self')) return false;
   const frees = (flow: Flow): boolean => releasesIn(flow).some(({ place }) => place?.key === field.key);
-  return lineageOf(type)
-    .flatMap((each) => bodiesNamed(each, 'destroy'))
-    .some((body) => inAnyView(body, `frees ${field.key}`, frees));
+  return flatMap(lineageOf(type), (each) => bodiesNamed(each, 'destroy')).some((body) =>
+    inAnyView(body, `frees ${field.key}`, frees),
+  );
 }
 
 /** True for an object that was there already, unless the caller has passed it: that is weighed at the call. */
@@ -70,12 +71,12 @@ function spoilsField(model: RoutineModel, depth: number): boolean {
 
 /** Where the routine calls a method of a part that frees the part or hands it over. */
 function partGivingItselfUp(flow: Flow, whole: Place): Node | undefined {
-  const parts = new Parts(flow, whole, false);
+  const parts = partsOf(flow, whole);
   const givesUp = (body: RoutineModel): boolean =>
     effectsOn(body, 'self', { exact: undefined, depth: 2, focus: 'hazards' }).some(
       ({ fate, via, holder }) => via === 'self' && holder === undefined && /^(?:free|adopt|retain|store)$/.test(fate),
     );
-  return flow.view.nodes.find((node) => {
+  return parts.nodes.find((node) => {
     const site = node.kind === 'member' && parts.includes(node.target) ? siteOf(flow, node) : undefined;
     return site?.binding?.kind === 'routine' && targetsOf(flow, site, undefined).bodies.some(givesUp);
   });

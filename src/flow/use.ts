@@ -26,7 +26,7 @@ export interface Gap {
   readonly callee: string;
   readonly fact?: Readonly<Record<string, OwnershipFact>> | undefined;
   /** Its name or form says that it keeps the object, as `AddChild` does. */
-  readonly keeps?: boolean;
+  readonly keeps?: boolean | undefined;
 }
 
 export interface Outcome {
@@ -48,12 +48,49 @@ export interface Use extends Outcome {
   /** The variable whose object keeps it; absent if that is not known. */
   readonly holder?: Place | undefined;
   /** The holder is being constructed around it, as a reader around a stream. */
-  readonly wraps?: boolean;
+  readonly wraps?: boolean | undefined;
 }
 
 /** What a routine does with one parameter, `Self` or its result. A holder is given by position. */
 export interface Effect extends Outcome {
   readonly holder?: number | 'receiver' | 'result' | undefined;
+}
+
+// Uses and effects are made and read by the million, so each is built with all of its fields, in one order.
+
+const NO_DETAILS = {};
+
+export function useOf(fate: Fate, node: Node, how: string, details: Partial<Use> = NO_DETAILS): Use {
+  const { via, gap, isCallback, isSpared, holder, wraps } = details;
+  return { fate, via, gap, isCallback, isSpared, node, how, holder, wraps };
+}
+
+/** The same outcome, told of another expression. */
+export function retold(
+  outcome: Outcome,
+  node: Node,
+  how: string,
+  holder: Place | undefined,
+  wraps: boolean | undefined,
+): Use {
+  const { fate, via, gap, isCallback, isSpared } = outcome;
+  return { fate, via, gap, isCallback, isSpared, node, how, holder, wraps };
+}
+
+export function recast(use: Use, fate: Fate, via = use.via, isCallback = use.isCallback): Use {
+  const { gap, isSpared, node, how, holder, wraps } = use;
+  return { fate, via, gap, isCallback, isSpared, node, how, holder, wraps };
+}
+
+export function effect(
+  fate: Fate,
+  holder?: Effect['holder'],
+  via?: Outcome['via'],
+  gap?: Gap,
+  isSpared?: boolean,
+  isCallback?: boolean,
+): Effect {
+  return { fate, via, gap, isCallback, isSpared, holder };
 }
 
 export interface Inquiry {

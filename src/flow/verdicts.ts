@@ -1,4 +1,5 @@
 import { UNKNOWN } from '../symbols/model.js';
+import { textTest } from '../syntax/declarations.js';
 import { isExpression, type Node, someNode, statementOf } from '../syntax/tree.js';
 import type { Cause, Hold, Origin } from './actions.js';
 import { exitValuesIn } from './aliases.js';
@@ -17,11 +18,13 @@ import { releasesIn } from './releases.js';
 import { judgeResource } from './resources/verdicts.js';
 import type { Diligence } from './states.js';
 import type { Tracker } from './tracker.js';
-import { forHazards, forPart, FULL_DEPTH, GREATEST_DEPTH, type Inquiry, type Use } from './use.js';
+import { forHazards, forPart, FULL_DEPTH, GREATEST_DEPTH, type Inquiry, recast, type Use } from './use.js';
 import { asUseOfWhole, usesOfMention } from './uses.js';
 
 /** `lent`: a local of this routine refers to the object, which is harmless until that local is used. */
 type Verdict = Hold | 'lent';
+
+const setsNil = textTest(/freeandnil|:=\s*nil/i);
 
 /** The statements that destroy what an owner owns. */
 const endingsOfOwner = (flow: Flow, owner: Place): Node[] => [
@@ -58,7 +61,7 @@ export class Judge {
       for (const inner of innerMentionsOf(flow, place)) {
         const root = tracker.graph.rootOf(inner.node);
         if (!root) continue;
-        const leavesNil = inner.models.some(({ text }) => /freeandnil|:=\s*nil/i.test(text));
+        const leavesNil = inner.models.some(({ routine }) => setsNil(routine));
         for (const use of innerUses(inner, place, this.inquiryFor(root, slot))) {
           this.judge(use, slot, root, false);
           // A nested routine that frees it is in plain sight, so nothing is left to assume.
@@ -180,17 +183,17 @@ export class Judge {
           use.via === 'part' ? asUseOfWhole(further, holder.kind === 'with' ? UNKNOWN : holder.type()) : further;
         if (whole) this.judge(whole, slot, root, isBirth);
       }
-      if (holder.kind === 'result') return this.judge({ ...use, fate: 'return' }, slot, root, isBirth);
+      if (holder.kind === 'result') return this.judge(recast(use, 'return'), slot, root, isBirth);
     }
     const diligence = this.hopeful.diligenceAt(root, slot, isBirth);
     // An object that a `raise` leaves with its owner is no more lost than one that an `Exit` leaves there.
     const isLeftToOwner = fate === 'owner' && diligence === 'always' && this.hopeful.mayBeLeft(root, slot, isBirth);
     const verdict = this.verdictOn(use, isLeftToOwner ? 'sometimes' : diligence, slot, root);
-    const cause = causeOf(flow, use, this.nameOf(slot));
     const actions = tracker.planAt(root)[isBirth || this.isPlainStore(use, root) ? 'after' : 'before'];
-    if (verdict === 'doubt' || verdict === 'handed')
-      actions.push({ op: 'keep', slot, node: use.node, hold: verdict, cause });
+    if (verdict === 'owned' && fate !== 'owner') return;
+    const cause = causeOf(flow, use, this.nameOf(slot));
     if (verdict === 'doubt' || verdict === 'handed') {
+      actions.push({ op: 'keep', slot, node: use.node, hold: verdict, cause });
       const origins = isBirth
         ? tracker.origins.filter((origin) => origin.root === root)
         : this.originsAt(root, slot).filter((origin) => this.isForgotten(origin));
@@ -225,7 +228,7 @@ export class Judge {
   private verdictOn(use: Use, diligence: Diligence, slot: number, root: Node): Verdict {
     const { fate, via, holder, gap, wraps } = use;
     const byDiligence = (always: Verdict, sometimes: Verdict, never: Verdict): Verdict =>
-      ({ always, sometimes, never })[diligence];
+      diligence === 'always' ? always : diligence === 'never' ? never : sometimes;
     const isTakenBack = (): boolean =>
       [...this.hopeful.stepsUntilFreed(root, slot)].some(
         (step) => !this.tracker.freeingSteps.includes(step) && isTakeBack(this.flow, step, use, this.tracker.places),

@@ -48,6 +48,7 @@ export class Draft {
       sharesEnd: routine.sharesEnd,
       variablesEnd: routine.variablesEnd,
       problem: routine.problem,
+      patternsTried: 0,
     };
     return new Draft(new RoutineModel(revised, unit, outer), declares ? [...this.variables, declares] : this.variables);
   }

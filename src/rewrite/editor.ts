@@ -3,7 +3,7 @@ import type { Flow } from '../flow/flow.js';
 import { readDirective } from '../syntax/directive.js';
 import { Lexer, type Token, tokensOf } from '../syntax/lexer.js';
 import type { SourceFile, Span } from '../syntax/source-file.js';
-import { Style } from './style.js';
+import { type Style, styleOf } from './style.js';
 
 export interface NewVariable {
   readonly name: string;
@@ -66,7 +66,7 @@ export class Editor {
     const { routine, isClosure } = flow.model;
     this.file = routine.file;
     this.range = { start: isClosure ? routine.start : routine.body.start, end: routine.body.end };
-    this.style = new Style(flow);
+    this.style = styleOf(flow.model);
   }
 
   get isEmpty(): boolean {
@@ -149,13 +149,13 @@ export class Editor {
   /** Gives each line that starts in the span the indentation that `change` makes of its own. */
   reindent(span: Span, change: (indent: string) => string): void {
     const { file, style } = this;
-    const tokens = tokensOf(file, span.start, span.end);
+    const text = file.slice(span);
+    // Only directives and strings of several lines matter among the tokens.
+    const tokens = /[{*]\$|'''/.test(text) ? tokensOf(file, span.start, span.end) : [];
     const verbatim: Span[] = [...tokens.filter(({ kind }) => kind === 'literal'), ...this.assemblerBlocks(span)].filter(
       ({ start, end }) => !style.isOneLine(start, end),
     );
-    const starts = [...file.slice(span).matchAll(/\r\n?|\n/g)].map(
-      (match) => span.start + match.index + match[0].length,
-    );
+    const starts = [...text.matchAll(/\r\n?|\n/g)].map((match) => span.start + match.index + match[0].length);
     if (style.startsLine(span.start)) starts.unshift(style.lineStart(span.start));
     const anchored = directivesPairedOutside(file, tokens);
     const least = style.indentAt(span.start).length;
@@ -240,6 +240,7 @@ export class Editor {
   }
 
   private assemblerBlocks(span: Span): Span[] {
+    if (!this.flow.model.body.words.has('asm')) return [];
     const tokens = this.flow.model.body.tokens.filter(({ start }) => start >= span.start && start < span.end);
     return tokens.flatMap(({ word, start }, index) =>
       word === 'asm'

@@ -27,9 +27,16 @@ function refusal(flow: Flow, reason: string, blocker: string): Verdict {
   return { fix: null, cause: { reason, blocker, assumption: '', node: flow.view.root } };
 }
 
+function haveSameCode(before: Flow, after: Flow): boolean {
+  const [was, is] = [before.view.tokens, after.view.tokens];
+  if (was.length !== is.length) return false;
+  for (let at = 0; at < was.length; at++)
+    if (before.spellingOfToken(was[at]!) !== after.spellingOfToken(is[at]!)) return false;
+  return true;
+}
+
 function compareView(before: Flow, after: Flow, subject: Subject): Verdict {
-  const isSameLength = before.view.tokens.length === after.view.tokens.length;
-  if (isSameLength && before.spellingOf(before.view.root) === after.spellingOf(after.view.root)) return { fix: 'safe' };
+  if (haveSameCode(before, after)) return { fix: 'safe' };
   const obstacle = obstacleBetween(before, after);
   if (obstacle) return refusal(before, obstacle.reason, obstacle.blocker);
   const survey = surveyOfSubject(before, subject);

@@ -1,4 +1,4 @@
-import type { Flow } from '../flow/flow.js';
+import { type Flow, perFlow } from '../flow/flow.js';
 import { mayBePas2js, targetsPas2js } from '../flow/pas2js.js';
 import { mentionsOf, type Place, placeOf } from '../flow/places.js';
 import { isAssigned, jumpOf } from '../flow/raising.js';
@@ -6,7 +6,8 @@ import { clearedBy, isOnOpenParameter, type Release, RELEASE_NAMES, releasesIn }
 import { perModel } from '../flow/routine-model.js';
 import { isInOpenGeneric, mayBeOpenParameter } from '../symbols/generics.js';
 import type { Routine } from '../syntax/declarations.js';
-import { tokensOf } from '../syntax/lexer.js';
+import { Lexer } from '../syntax/lexer.js';
+import { compactMap, flatMap } from '../syntax/lists.js';
 import { ancestorsOf, type Jump, type Node, type Reference } from '../syntax/tree.js';
 
 // What a compiler would reject, or read differently, although the rewritten routine parses.
@@ -21,7 +22,7 @@ const tryPartOf = (node: Node): Node | undefined =>
   [node, ...ancestorsOf(node)].find(({ parent }) => parent?.kind === 'try');
 
 function gotosAcrossTry(flow: Flow): number {
-  const jumps = flow.view.nodes.filter((node): node is Jump => node.kind === 'goto' || node.kind === 'label');
+  const jumps = flow.view.statements.filter((node): node is Jump => node.kind === 'goto' || node.kind === 'label');
   const crosses = (jump: Jump): boolean =>
     jumps.some(
       (label) =>
@@ -36,18 +37,20 @@ function gotosAcrossTry(flow: Flow): number {
 function strandedRaises(flow: Flow): number {
   const isStranded = (part: Node | undefined): boolean =>
     part?.parent?.kind !== 'try' || part.parent.isFinally || part === part.parent.body;
-  return flow.view.nodes.filter((node) => node.kind === 'raise' && !node.value && isStranded(tryPartOf(node))).length;
+  return flow.view.statements.filter((node) => node.kind === 'raise' && !node.value && isStranded(tryPartOf(node)))
+    .length;
 }
 
 function jumpsOutOfFinally(flow: Flow): number {
-  const isFinally = (node: Node): boolean =>
-    node.parent?.kind === 'try' && node.parent.isFinally && node.parent.cleanup === node;
-  return flow.view.nodes.filter((node) => jumpOf(flow, node) && ancestorsOf(node).some(isFinally)).length;
+  const cleanUps = compactMap(flow.view.statements, (node) =>
+    node.kind === 'try' && node.isFinally ? node.cleanup : undefined,
+  );
+  return new Set(flatMap(cleanUps, (block) => flow.view.nodesIn(block).filter((node) => jumpOf(flow, node)))).size;
 }
 
 /** For each inline variable, how often it is named and, if its end is an event, what comes after its scope. */
 function inlineScopes(flow: Flow): string {
-  const scopes = flow.view.nodes.flatMap((node) => {
+  const scopes = flow.view.statements.flatMap((node) => {
     const variables =
       node.kind === 'declaration' ? node.variables : node.kind === 'assignment' && node.declares ? [node.declares] : [];
     return variables.map(({ name }) => {
@@ -63,7 +66,7 @@ function inlineScopes(flow: Flow): string {
       );
       const isManaged = !place || /^(interface|record|closure|array|unknown)$/.test(place.type().kind);
       const rest = isManaged
-        ? flow.view.nodes.filter((each) => each.kind === 'evaluation' && each.start > node.parent!.end).length
+        ? flow.view.statements.filter((each) => each.kind === 'evaluation' && each.start > node.parent!.end).length
         : 0;
       const isBound = place ? mentionsOf(flow, place).length > 0 : false;
       return `${name} ${references.filter(isUnbound).length} ${isCaptured} ${rest} ${isBound}`;
@@ -100,12 +103,20 @@ function mayBeUndeclared(flow: Flow, reference: Reference): boolean {
   return (above.match(/\$if(?!end)/gi)?.length ?? 0) > (above.match(/\$(?:endif|ifend)/gi)?.length ?? 0);
 }
 
+const wordsOfOtherBuilds = perFlow(({ model, view }) => {
+  const words = new Set(model.body.words.list);
+  for (let at = 0; at < view.tokens.length; at++) words.delete(view.tokens[at]!.word);
+  for (const name of RELEASE_NAMES) words.delete(name);
+  return words;
+});
+
 /** A variable that the build names only since the rewrite, and that only other builds may declare. */
 function variableOfOtherBuilds(before: Flow, after: Flow): Reference | undefined {
   if (before.model.body.conditionals.branches.length === 1) return undefined;
-  const named = new Set([...RELEASE_NAMES, ...before.view.tokens.map(({ word }) => word)]);
+  const strangers = wordsOfOtherBuilds(before);
+  if (strangers.size === 0) return undefined;
   return after.view.tokens
-    .filter(({ kind, word }) => kind === 'name' && !named.has(word) && before.model.body.words.has(word))
+    .filter(({ kind, word }) => kind === 'name' && strangers.has(word))
     .flatMap(({ word }) => after.referencesNamed(word))
     .find((reference) => mayBeUndeclared(after, reference));
 }
@@ -115,7 +126,7 @@ function demandsOnOpenParameters(flow: Flow): string[] {
   const demands = releasesIn(flow)
     .filter((release) => release.form !== 'destroy' && isOnOpenParameter(flow, release))
     .map(({ form, subject }) => `${form} ${flow.spellingOf(subject!)}`);
-  for (const node of flow.view.nodes) {
+  for (const node of flow.view.statements) {
     const isCleared = node.kind === 'assignment' && node.value.kind === 'nil';
     if (isCleared && mayBeOpenParameter(flow.names.typeOf(node.target), flow.model.scope))
       demands.push(`nil ${flow.spellingOf(node.target)}`);
@@ -132,12 +143,14 @@ function freesWithoutVariable(flow: Flow): number {
   return targetsPas2js(flow.model.unit) ? releasesIn(flow).filter(isRejected).length : 0;
 }
 
+const settingsIn = perFlow((flow): Place[] =>
+  compactMap(flow.view.statements, (node) => clearedBy(flow, node)).concat(
+    compactMap(releasesIn(flow), ({ form, place }) => (form === 'freeandnil' ? place : undefined)),
+  ),
+);
+
 /** A member that only the rewrite sets, and that no source in view shows to be writable. */
 function memberOutOfReach(before: Flow, after: Flow): Place | undefined {
-  const settingsIn = (flow: Flow): Place[] => [
-    ...flow.view.nodes.flatMap((node) => clearedBy(flow, node) ?? []),
-    ...releasesIn(flow).flatMap(({ form, place }) => (form === 'freeandnil' && place) || []),
-  ];
   const isSetBefore = (place: Place): boolean =>
     settingsIn(before).some(({ key }) => key === place.key) ||
     mentionsOf(before, place).some(({ node }) => isAssigned(node));
@@ -156,10 +169,10 @@ const COUNTED: readonly [word: string, count: (flow: Flow) => number, Obstacle][
   ['free', freesWithoutVariable, { reason: 'pas2js', blocker: 'in pas2js, Free needs a variable' }],
 ];
 
-const countTrys = ({ view }: Flow): number => view.tokens.filter(({ word }) => word === 'try').length;
+const countTrys = perFlow(({ view }) => view.statements.filter(({ kind }) => kind === 'try').length);
 
 export function obstacleBetween(before: Flow, after: Flow): Obstacle | undefined {
-  if (before.view.nodes.some(({ kind }) => kind === 'include'))
+  if (before.view.hasOpaque && before.view.statements.some(({ kind }) => kind === 'include'))
     return { reason: 'include', blocker: 'the routine includes a file' };
   if (countTrys(after) > countTrys(before) && !before.model.unit.dialect.hasExceptions) {
     return { reason: 'no-exceptions', blocker: 'nothing shows that the unit is compiled in a mode that has try' };
@@ -182,11 +195,12 @@ export function obstacleBetween(before: Flow, after: Flow): Obstacle | undefined
   if ((words.has('var') || words.has('const')) && inlineScopes(before) !== inlineScopes(after)) {
     return { reason: 'inline-variable', blocker: 'the try would end the scope of an inline variable early' };
   }
-  return COUNTED.find(([word, count]) => words.has(word) && count(after) > count(before))?.[2];
+  return COUNTED.find(([word, count]) => words.has(word) && count(after) > 0 && count(after) > count(before))?.[2];
 }
 
 /** The comments and directives of a body, in order and apart from their layout. */
 export const triviaOf = perModel(({ routine: { file, body } }): string => {
-  const trivia = tokensOf(file, body.start, body.end).filter(({ kind }) => kind === 'comment' || kind === 'directive');
-  return trivia.map((token) => file.slice(token).replace(/\s+/g, ' ')).join('\n');
+  let trivia = '';
+  for (const lexer = new Lexer(file, body.start, body.end); lexer.nextTrivia();) trivia += `${file.slice(lexer)}\0`;
+  return trivia.replace(/\s+/g, ' ');
 });

@@ -6,7 +6,7 @@ import { Lexer, tokensOf } from '../syntax/lexer.js';
 import type { Span } from '../syntax/source-file.js';
 import { ancestorsOf, childrenOf, type Expression, type Node, statementOf } from '../syntax/tree.js';
 import { type Edit, Editor, type NewVariable } from './editor.js';
-import { Style } from './style.js';
+import { type Style, styleOf } from './style.js';
 import { addBefore } from './try-block.js';
 
 /** True if the statement always evaluates the expression, and nothing that has an effect can come before it. */
@@ -108,7 +108,7 @@ export function nameObject(flow: Flow, creation: Expression): { edit: Edit; name
   editor.replace(parent?.kind === 'unary' && parent.operator === '(' ? parent : creation, variable.name);
   addBefore(editor, statementOf(creation), [`${variable.name} := ${text};`]);
   if (isClosure) {
-    const declaration = declarationOf(routine, [variable], new Style(flow));
+    const declaration = declarationOf(routine, [variable], styleOf(flow.model));
     if (declaration.end > declaration.start) editor.replace(declaration, declaration.text);
     else editor.insert(declaration.start, declaration.text);
   }

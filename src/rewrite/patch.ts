@@ -1,6 +1,7 @@
 import { changesBesideIndentation, changesBetween, type Span } from './patch-alignment.js';
 
 const CONTEXT = 3;
+const LF = 10;
 
 export interface Hunk {
   readonly header: string;
@@ -8,11 +9,11 @@ export interface Hunk {
   readonly lines: readonly string[];
 }
 
-function range(start: number, end: number): string {
-  return `${end > start ? start + 1 : start},${end - start}`;
+function range(start: number, end: number, skipped: number): string {
+  return `${skipped + (end > start ? start + 1 : start)},${end - start}`;
 }
 
-function hunkOf(before: readonly string[], after: readonly string[], changes: readonly Span[]): Hunk {
+function hunkOf(before: readonly string[], after: readonly string[], changes: readonly Span[], skipped: number): Hunk {
   const [first, last] = [changes[0]!, changes.at(-1)!];
   const lead = Math.min(CONTEXT, first.oldStart);
   const trail = Math.min(CONTEXT, before.length - last.oldEnd);
@@ -28,18 +29,24 @@ function hunkOf(before: readonly string[], after: readonly string[], changes: re
     shown = newEnd;
   }
   add(' ', after, shown, shown + trail);
-  const oldRange = range(first.oldStart - lead, last.oldEnd + trail);
-  return { header: `@@ -${oldRange} +${range(first.newStart - lead, last.newEnd + trail)} @@`, lines };
+  const oldRange = range(first.oldStart - lead, last.oldEnd + trail, skipped);
+  return { header: `@@ -${oldRange} +${range(first.newStart - lead, last.newEnd + trail, skipped)} @@`, lines };
 }
 
-export function hunksBetween(before: readonly string[], after: readonly string[], ignoreIndentation = false): Hunk[] {
+/** `skipped`: how many lines the files have before these. */
+export function hunksBetween(
+  before: readonly string[],
+  after: readonly string[],
+  ignoreIndentation = false,
+  skipped = 0,
+): Hunk[] {
   const groups: Span[][] = [];
   for (const change of (ignoreIndentation ? changesBesideIndentation : changesBetween)(before, after)) {
     const group = groups.at(-1);
     if (group && change.oldStart - group.at(-1)!.oldEnd <= 2 * CONTEXT) group.push(change);
     else groups.push([change]);
   }
-  return groups.map((changes) => hunkOf(before, after, changes));
+  return groups.map((changes) => hunkOf(before, after, changes, skipped));
 }
 
 /** As git writes a name: in C quotes if it needs them, and with a tab to mark the end of one that has spaces. */
@@ -52,8 +59,22 @@ function headerName(name: string): string {
 }
 
 /** For git only LF ends a line, whatever the encoding. */
-function linesOf(bytes: Buffer): string[] {
-  return bytes.toString('latin1').match(/[^\n]*\n|[^\n]+/g) ?? [];
+function linesOf(bytes: Buffer, start: number, end: number): string[] {
+  return bytes.toString('latin1', start, end).match(/[^\n]*\n|[^\n]+/g) ?? [];
+}
+
+/** How many bytes and lines at the start, and bytes at the end, are too far from any change to be shown. */
+function marginsOf(before: Buffer, after: Buffer): { head: number; lines: number; tail: number } {
+  const shortest = Math.min(before.length, after.length);
+  let head = 0;
+  let lines = 0;
+  for (; head < shortest && before[head] === after[head]; head++) if (before[head] === LF) lines++;
+  let tail = 0;
+  while (head + tail < shortest && before[before.length - 1 - tail] === after[after.length - 1 - tail]) tail++;
+  for (let left = CONTEXT; head > 0 && (before[head - 1] !== LF || left-- > 0); head--)
+    if (before[head - 1] === LF) lines--;
+  for (let left = CONTEXT + 1; tail > 0 && left > 0; tail--) if (before[before.length - tail] === LF) left--;
+  return { head, lines, tail };
 }
 
 /**
@@ -61,7 +82,9 @@ function linesOf(bytes: Buffer): string[] {
  * the repository's root instead of the current folder.
  */
 export function createPatch(name: string, before: Buffer, after: Buffer): Buffer {
-  const hunks = hunksBetween(linesOf(before), linesOf(after));
+  const { head, lines: skipped, tail } = marginsOf(before, after);
+  const middleOf = (bytes: Buffer): string[] => linesOf(bytes, head, bytes.length - tail);
+  const hunks = hunksBetween(middleOf(before), middleOf(after), false, skipped);
   if (hunks.length === 0) return Buffer.alloc(0);
   const ended = (line: string): string => (line.endsWith('\n') ? line : `${line}\n\\ No newline at end of file\n`);
   const body = hunks.map(({ header, lines }) => `${header}\n${lines.map(ended).join('')}`).join('');

@@ -1,4 +1,4 @@
-import type { Flow } from '../flow/flow.js';
+import { perModel, type RoutineModel } from '../flow/routine-model.js';
 import type { Token } from '../syntax/lexer.js';
 import type { SourceFile } from '../syntax/source-file.js';
 
@@ -13,10 +13,13 @@ const fileUnits = new WeakMap<SourceFile, string | undefined>();
 
 /** The step by which most blocks in the text are indented, and how many are. */
 function commonestStep(text: string): { unit: string; count: number } | undefined {
-  const steps = [...text.matchAll(STEP_IN)].map(([, outer, inner]) =>
-    inner!.startsWith(outer!) ? inner!.slice(outer!.length) : '',
-  );
-  const best = commonest(steps.filter((unit) => /^(?: {1,8}|\t)$/.test(unit)));
+  const steps: string[] = [];
+  for (let match; (match = STEP_IN.exec(text));) {
+    const [outer, inner] = [match[1]!, match[2]!];
+    const unit = inner.startsWith(outer) ? inner.slice(outer.length) : '';
+    if (/^(?: {1,8}|\t)$/.test(unit)) steps.push(unit);
+  }
+  const best = commonest(steps);
   return best && { unit: best[0], count: best[1] };
 }
 
@@ -51,15 +54,14 @@ export class Style {
   readonly unit: string;
   private readonly file: SourceFile;
   private readonly text: string;
+  private readonly keywords = new Map<string, string>();
 
-  constructor(private readonly flow: Flow) {
-    this.file = flow.model.routine.file;
-    this.text = flow.model.text;
+  constructor(private readonly model: RoutineModel) {
+    this.file = model.routine.file;
+    this.text = model.text;
     const { whole } = this.file;
     if (!fileUnits.has(whole)) fileUnits.set(whole, commonestStep(whole.text)?.unit);
-    const own = commonestStep(
-      this.file.text.slice(this.lineStart(flow.model.routine.body.start), flow.model.routine.body.end),
-    );
+    const own = commonestStep(this.file.text.slice(this.lineStart(model.routine.body.start), model.routine.body.end));
     const general = fileUnits.get(whole);
     const isOwnHabit = own && (own.count > 1 || !general || (own.unit === '\t') !== (general === '\t'));
     this.unit = isOwnHabit ? own.unit : (general ?? '  ');
@@ -73,14 +75,23 @@ export class Style {
 
   /** A keyword in the routine's letter case. */
   keyword(word: string): string {
-    const { tokens } = this.flow.model.body;
+    if (!this.keywords.has(word)) this.keywords.set(word, this.spell(word));
+    return this.keywords.get(word)!;
+  }
+
+  private spell(word: string): string {
+    const { tokens } = this.model.body;
     const caseAmong = (test: (token: Token) => boolean): LetterCase | undefined =>
       commonest(
-        tokens.filter((each) => each.end > each.start && test(each)).map((each) => caseOf(this.file.slice(each))),
+        tokens
+          .filter(test)
+          .filter(({ start, end }) => end > start)
+          .map((each) => caseOf(this.file.slice(each))),
       )?.[0];
-    const own = caseAmong((token) => token.word === word);
+    const own = this.model.body.words.has(word) ? caseAmong((token) => token.word === word) : undefined;
     if (!own && word === 'raise') return inCase(word, caseOf(this.keyword('except')));
-    const letterCase = own ?? caseAmong((token) => token === tokens[0] || BLOCK_WORDS.has(token.word));
+    const letterCase =
+      own ?? caseAmong((token) => token === tokens[0] || (token.kind === 'keyword' && BLOCK_WORDS.has(token.word)));
     const usual = !own && letterCase !== 'upper' && TRY_WORDS.has(word) && usualSpelling(this.file.whole, word);
     return usual || inCase(word, letterCase === 'title' && !own && word === 'nil' ? 'lower' : letterCase);
   }
@@ -92,8 +103,10 @@ export class Style {
 
   /** `:=` with the spaces that it has in the next assignment from here on, or else the last. */
   assignmentNear(offset: number): string {
-    const signs = this.flow.model.body.tokens.filter(({ word }) => word === ':=');
-    const sign = signs.find(({ start }) => start >= offset) ?? signs.at(-1);
+    const { tokens } = this.model.body;
+    const sign =
+      tokens.find(({ word, start }) => start >= offset && word === ':=') ??
+      tokens.findLast(({ word }) => word === ':=');
     if (!sign) return ' := ';
     const spaceAt = (at: number): string => (/\s/.test(this.file.text[at]!) ? ' ' : '');
     return `${spaceAt(sign.start - 1)}:=${spaceAt(sign.end)}`;
@@ -118,9 +131,11 @@ export class Style {
   }
 
   indentAt(offset: number): string {
-    const indent = /[ \t]*/y;
-    indent.lastIndex = this.lineStart(offset);
-    return indent.exec(this.file.text)![0];
+    const { text } = this.file;
+    const start = this.lineStart(offset);
+    let end = start;
+    while (end < text.length && (text[end] === ' ' || text[end] === '\t')) end++;
+    return text.slice(start, end);
   }
 
   startsLine(offset: number): boolean {
@@ -131,3 +146,5 @@ export class Style {
     return this.lineStart(end) <= start;
   }
 }
+
+export const styleOf = perModel((model) => new Style(model));

@@ -1,3 +1,5 @@
+import { isAscii } from 'node:buffer';
+
 /** Between bytes and text. Neither way adds or removes a byte-order mark. */
 export interface Codec {
   readonly name: string;
@@ -9,7 +11,12 @@ function builtIn(name: string, encoding: BufferEncoding): Codec {
   return { name, decode: (bytes) => bytes.toString(encoding), encode: (text) => Buffer.from(text, encoding) };
 }
 
-export const UTF8 = builtIn('UTF-8', 'utf8');
+export const UTF8: Codec = {
+  name: 'UTF-8',
+  // Most source is ASCII, which needs no decoding.
+  decode: (bytes) => bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8'),
+  encode: (text) => Buffer.from(text),
+};
 export const EIGHT_BIT = builtIn('an unknown code page', 'latin1');
 export const UTF16LE = builtIn('UTF-16', 'utf16le');
 export const UTF16BE: Codec = {

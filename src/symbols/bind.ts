@@ -177,7 +177,10 @@ export function bind(
     }
     case 'routine': {
       const headers = declarations.filter((each) => each.kind === 'routine');
-      return { kind: 'routine', overloads: headers.map((header) => ({ header, scope, owner, routines: undefined })) };
+      return {
+        kind: 'routine',
+        overloads: headers.map((header) => ({ header, scope, owner, routines: undefined, isPlainAccessor: undefined })),
+      };
     }
     case 'property':
       return (

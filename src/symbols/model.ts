@@ -67,6 +67,8 @@ export interface Overload {
   readonly owner: Type | undefined;
   /** Its bodies, once they have been looked for. */
   routines: readonly Routine[] | undefined;
+  /** Whether it only reads or writes a field, once that has been asked. */
+  isPlainAccessor: boolean | undefined;
 }
 
 export interface RoutineBinding {

@@ -34,7 +34,7 @@ export class Unit implements Scope {
   readonly libraries: readonly LibraryIndex[];
   readonly uses: UnitUse[] = [];
   /** What the analysis has worked out about each routine, by question. */
-  readonly summaries = new Map<Routine, Map<string, unknown>>();
+  readonly summaries = new Map<Routine, Map<string | number, unknown>>();
   readonly declaredTypes = new Map<TypeDeclaration, Type>();
   /** The bodies here that override or implement a method. */
   readonly overrides = new Map<Overload, readonly Routine[]>();

@@ -127,6 +127,8 @@ export interface Routine {
   variablesEnd: number | undefined;
   /** Why it cannot be analysed. */
   problem: string | undefined;
+  /** Two bits for each pattern that `textTest` has tried on its body. */
+  patternsTried: number;
 }
 
 export interface UnitUse {
@@ -146,6 +148,28 @@ export interface Outline {
   readonly routines: Routine[];
   /** Code that belongs to no routine found. */
   readonly unread: Span[];
+}
+
+/** Each routine followed by those in it. */
+export function withNested(routines: readonly Routine[], all: Routine[] = []): Routine[] {
+  for (const routine of routines) {
+    all.push(routine);
+    withNested(routine.nested, all);
+  }
+  return all;
+}
+
+let patternCount = 0;
+
+/** Whether a routine's body matches, worked out once for each routine. */
+export function textTest(pattern: RegExp): (routine: Routine) => boolean {
+  const tried = 1 << (2 * patternCount++);
+  if (patternCount > 15) throw new Error('there are more text tests than bits for them');
+  return (routine) => {
+    if ((routine.patternsTried & tried) === 0)
+      routine.patternsTried |= pattern.test(routine.file.slice(routine.body)) ? 3 * tried : tried;
+    return (routine.patternsTried & (2 * tried)) !== 0;
+  };
 }
 
 /** The variables that `absolute` lays the routine's locals over. */

@@ -7,6 +7,10 @@ export function appended<T>(list: T[] | undefined, item: T): T[] {
   return list;
 }
 
+/** Either list itself, if the other is empty. */
+export const joined = <T>(first: readonly T[], second: readonly T[]): readonly T[] =>
+  first.length === 0 ? second : second.length === 0 ? first : first.concat(second);
+
 /** As the built-in, which is several times slower and which the optimiser cannot see into. */
 export function flatMap<T, R>(items: readonly T[], each: (item: T) => readonly R[]): R[] {
   let all: R[] | undefined;

@@ -182,6 +182,7 @@ class OutlineReader {
       sharesEnd: false,
       variablesEnd: undefined,
       problem: undefined,
+      patternsTried: 0,
     };
     this.open.push(routine);
     this.section.table = routine.locals;

@@ -53,6 +53,14 @@ export class View {
     return found ?? NONE;
   }
 
+  /** The node and all that is inside it. */
+  nodesIn(node: Node): Node[] {
+    const { nodes } = this;
+    let end = node.id + 1;
+    while (end < nodes.length && nodes[end]!.parent!.id >= node.id) end++;
+    return nodes.slice(node.id, end);
+  }
+
   /** The index of the first token that starts at or after the offset. */
   tokenIndexAt(offset: number): number {
     const { tokens } = this;

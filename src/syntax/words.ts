@@ -28,7 +28,8 @@ export function hashOf(word: string): number {
 /** Spreads a hash over the low bits. */
 export const scatter = (hash: number): number => Math.imul(hash, 0x9e3779b1) >>> 6;
 
-function matches(word: string, text: string, start: number, end: number): boolean {
+/** True if the text has the word from `start` to `end`, in any letter case. */
+export function isWrittenAt(word: string, text: string, start: number, end: number): boolean {
   if (word.length !== end - start) return false;
   for (let index = 0; index < word.length; index++) {
     const code = text.charCodeAt(start + index);
@@ -61,7 +62,7 @@ export function intern(text: string, start: number, end: number, hash: number): 
   const mask = table.length - 2;
   for (let slot = scatter(hash) & mask; table[slot + 1] !== 0; slot = (slot + 2) & mask) {
     const id = table[slot + 1]! - 1;
-    if (table[slot] === hash && matches(words[id]!, text, start, end)) return id;
+    if (table[slot] === hash && isWrittenAt(words[id]!, text, start, end)) return id;
   }
   return add(asPropertyKey(foldCase(text.slice(start, end))), hash);
 }

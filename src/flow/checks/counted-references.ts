@@ -2,6 +2,7 @@ import { resolveType } from '../../symbols/bind.js';
 import { lineageOf, ownMember } from '../../symbols/members.js';
 import type { Type } from '../../symbols/model.js';
 import { callOf, isReference } from '../../symbols/names.js';
+import { withNested } from '../../syntax/declarations.js';
 import { attempt, Unanalysable } from '../../syntax/limits.js';
 import { signatureOf } from '../../syntax/read-header.js';
 import { ancestorsOf, type Call, type Expression, type Node, someNode } from '../../syntax/tree.js';
@@ -14,7 +15,7 @@ import { mentionsOf, type Place, placeOf, valuesAssignedTo } from '../places.js'
 import { type Release, releasesIn } from '../releases.js';
 import { modelOf, type RoutineModel } from '../routine-model.js';
 import { elementOf } from './types.js';
-import { withNested, wordsOf } from './words.js';
+import { wordsOf } from './words.js';
 
 /** An object that its reference count and a hand-written Free both destroy. */
 export interface DoubleOwner {

@@ -31,7 +31,7 @@ function isReadAfter(flow: Flow, statement: Node, place: Place): boolean {
 
 /** The calls of FreeAndNil whose nil nothing can read. Throws Unanalysable. */
 export function needlessResetsIn(flow: Flow): (Release & { readonly place: Place })[] {
-  if (flow.view.nodes.some(({ kind }) => kind === 'include')) return [];
+  if (flow.view.statements.some(({ kind }) => kind === 'include')) return [];
   return releasesIn(flow).flatMap((release) => {
     const { form, place, subject, statement } = release;
     if (form !== 'freeandnil' || subject?.kind !== 'name' || place?.kind !== 'local') return [];

@@ -2,7 +2,14 @@ import { descendsFrom, lineageOf, ownMember } from '../../symbols/members.js';
 import type { Type } from '../../symbols/model.js';
 import { hasKnownLineage } from '../../symbols/names.js';
 import type { Unit } from '../../symbols/unit.js';
-import type { Outline, Routine, Structure, Variable } from '../../syntax/declarations.js';
+import {
+  type Outline,
+  type Routine,
+  type Structure,
+  textTest,
+  type Variable,
+  withNested,
+} from '../../syntax/declarations.js';
 import { attempt, Unanalysable } from '../../syntax/limits.js';
 import type { Assignment } from '../../syntax/tree.js';
 import { isThread } from '../callees.js';
@@ -14,7 +21,7 @@ import { placeOf } from '../places.js';
 import { modelOf, type RoutineModel, withClosures } from '../routine-model.js';
 import type { Use } from '../use.js';
 import { elementOf } from './types.js';
-import { withNested, type Words, wordsOf } from './words.js';
+import { type Words, wordsOf } from './words.js';
 
 /** A field that its class fills with a new object which nothing frees. */
 export interface ForgottenField {
@@ -25,7 +32,7 @@ export interface ForgottenField {
 }
 
 const CREATES = /\.\s*create|:=\s*(?:create|new|make)/i;
-const RELEASES = /\b(?:free|freeandnil|destroy|disposeof)\b/i;
+const namesRelease = textTest(/\b(?:free|freeandnil|destroy|disposeof)\b/i);
 /** Members whose use gives the object an owner or has it free itself. */
 const GIVES_AWAY = /^(?:parent|owner|collection|pagecontrol|free\w*|release|_release|_addref|destroy|show|dispose\w*)$/;
 const ONLY_LOOKS = /^(?:assign|assigned|length|setlength|high|low)$/;
@@ -59,7 +66,7 @@ const releasesByUnit = new WeakMap<Unit, Releases>();
 function findReleases(unit: Unit): Releases {
   const releases = new Map<string, (Type | undefined)[]>();
   const models = routinesOf(unit)
-    .filter(({ file, body }) => RELEASES.test(file.slice(body)))
+    .filter(namesRelease)
     .flatMap((routine) => withClosures(modelOf(routine, unit)));
   for (const model of models)
     for (const { name } of wordsOf(model).releases)

@@ -3,6 +3,7 @@ import type { Type } from '../../symbols/model.js';
 import { callOf } from '../../symbols/names.js';
 import type { Member } from '../../syntax/tree.js';
 import { withCasts } from '../aliases.js';
+import { createCallsIn } from '../factories.js';
 import type { Flow } from '../flow.js';
 import { mentionsOf, type Place, placeOf } from '../places.js';
 import type { RoutineModel } from '../routine-model.js';
@@ -22,8 +23,8 @@ export function mayConstructOnInstance(model: RoutineModel): boolean {
   const words = wordsOf(model);
   // Whoever allocates an instance by hand means to call its constructor so.
   if (model.body.words.has('newinstance') || model.body.words.has('initinstance')) return false;
-  return words.tokens.some(({ word }, at) => {
-    if (words.at(at - 1) !== '.' || !word.startsWith('create')) return false;
+  const isOnInstance = (at: number): boolean => {
+    const word = words.at(at);
     const name = words.nameEndingAt(at - 2);
     if (name === 'self' || (words.tokens[at - 2]!.kind === 'symbol' && words.at(at - 2) !== ']')) return false;
     const isTypeLike = /^[TE][A-Z]/.test(model.routine.file.slice(words.tokens[at - 2]!));
@@ -34,7 +35,10 @@ export function mayConstructOnInstance(model: RoutineModel): boolean {
     return word === 'create'
       ? /^(class|unknown)$/.test(type.kind)
       : type.kind === 'class' && isConstructorOf(type, word, model);
-  });
+  };
+  for (let dot = words.next('.', 0); dot >= 0; dot = words.next('.', dot + 1))
+    if (words.at(dot + 1).startsWith('create') && isOnInstance(dot + 1)) return true;
+  return false;
 }
 
 function isConstructorOf(type: Type, name: string, { unit }: RoutineModel): boolean {
@@ -71,8 +75,8 @@ const isAllocatedBefore = (flow: Flow, place: Place, call: Member): boolean =>
 
 export function instanceConstructionsIn(flow: Flow): InstanceConstruction[] {
   const { names } = flow;
-  return flow.view.nodes.flatMap((call) => {
-    if (call.kind !== 'member' || !call.name.startsWith('create') || !names.isConstructor(call)) return [];
+  return createCallsIn(flow).flatMap((call) => {
+    if (!names.isConstructor(call)) return [];
     const place = placeOf(flow, call.target);
     if (!place || place.kind === 'self' || place.unresolved || isAllocatedBefore(flow, place, call)) return [];
     const type = names.typeOf(call.target);

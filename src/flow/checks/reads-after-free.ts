@@ -66,7 +66,8 @@ function isReadIn(words: Words, name: string, assignment: number): boolean {
 
 function isReadAfter(words: Words, name: string, release: WrittenRelease): boolean {
   const isOwn = name === release.name;
-  const freed = isOwn ? words.tokens.findLastIndex(({ word }, at) => at <= release.last && word === name) : -1;
+  let freed = isOwn ? Math.min(release.last, words.tokens.length - 1) : -1;
+  while (freed >= 0 && words.at(freed) !== name) freed--;
   const own = freed < 0 ? undefined : surroundingsOf(words, freed);
   let isNil = isOwn && words.at(release.at) === 'freeandnil';
   for (const at of mentionsAfter(words, name, release.last)) {

@@ -112,7 +112,7 @@ function isReasonedRelease(flow: Flow, release: Node): boolean {
 
 /** The steps after which the old `Result` is not returned: `Exit(Value)`, and calls that are named for raising. */
 const endingsIn = (flow: Flow): Node[] =>
-  flow.view.nodes.filter((node) => {
+  flow.view.statements.filter((node) => {
     const callee =
       node.kind === 'evaluation' && node.value.kind === 'call' && node.value.args.length > 0
         ? node.value.target

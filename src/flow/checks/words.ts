@@ -1,6 +1,5 @@
-import type { Routine } from '../../syntax/declarations.js';
 import type { BodyToken } from '../../syntax/body-token.js';
-import { RELEASE_NAMES } from '../releases.js';
+import { isReleaseName } from '../releases.js';
 import { perModel, type RoutineModel } from '../routine-model.js';
 
 // Questions that tokens can answer. They decide what is worth parsing, never what is reported.
@@ -18,18 +17,9 @@ const OPENERS = new Set(['begin', 'try', 'case', 'asm', 'repeat']);
 const CLOSERS = new Set(['end', 'until']);
 const SEPARATORS = new Set([';', 'else', 'except', 'finally']);
 
-/** Each routine followed by those in it. */
-export function withNested(routines: readonly Routine[], all: Routine[] = []): Routine[] {
-  for (const routine of routines) {
-    all.push(routine);
-    withNested(routine.nested, all);
-  }
-  return all;
-}
-
 export class Words {
   readonly tokens: readonly BodyToken[];
-  private cachedReleases?: WrittenRelease[];
+  private cachedReleases: WrittenRelease[] | undefined = undefined;
 
   constructor(private readonly model: RoutineModel) {
     this.tokens = model.body.tokens;
@@ -39,8 +29,8 @@ export class Words {
     if (this.cachedReleases) return this.cachedReleases;
     this.cachedReleases = [];
     for (let at = 0; at < this.tokens.length; at++) {
-      const word = this.at(at);
-      if (!RELEASE_NAMES.includes(word) || this.at(at - 1) === 'inherited') continue;
+      const { word } = this.tokens[at]!;
+      if (!isReleaseName(word) || this.at(at - 1) === 'inherited') continue;
       const last = this.at(at + 1) === '(' ? this.partner(at + 1) : at;
       const subject = word === 'freeandnil' ? last - 1 : this.at(at - 1) === '.' ? at - 2 : undefined;
       this.cachedReleases.push({ at, last, name: subject === undefined ? '' : this.nameEndingAt(subject) });

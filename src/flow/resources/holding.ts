@@ -32,7 +32,7 @@ function answersToCaller({ model }: Flow, { handle, operands }: PairedResource):
 /** True if the routine sets and clears a flag that other code reads to decide whether to release the resource. */
 function signalsToOthers({ origins, releases, survey: { flow } }: Lifetime, { pair }: PairedResource): boolean {
   const whileHeld = { start: origins[0]!.root.end, end: releases.at(-1)!.start };
-  return flow.view.nodes.some((node) => {
+  return flow.view.statements.some((node) => {
     if (node.kind !== 'assignment' || !contains(whileHeld, node) || flow.spellingOf(node.value) !== 'true')
       return false;
     const flag = placeOf(flow, node.target);

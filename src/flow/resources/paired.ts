@@ -1,11 +1,12 @@
 import { UNKNOWN } from '../../symbols/model.js';
 import { isReference } from '../../symbols/names.js';
+import { compactMap, flatMap } from '../../syntax/lists.js';
 import { childrenOf, type Expression, type Node, type Statement } from '../../syntax/tree.js';
 import type { Cause } from '../actions.js';
 import { bodiesOf } from '../callees.js';
 import { mayChange } from '../flags.js';
-import { type Flow, perFlow } from '../flow.js';
-import { mentionsOf, type Place, placeOf, placeOfReceiver } from '../places.js';
+import { type Flow, perFlow, perKey } from '../flow.js';
+import { mentionsOf, type Place, placeOf, placeOfReceiver, simplePlace } from '../places.js';
 import { isAssigned, jumpOf, NEVER, riskOf } from '../raising.js';
 import { type Site, siteOf } from '../sites.js';
 import { type Survey, surveyOfSubject } from '../survey.js';
@@ -14,10 +15,14 @@ import { type Acquisition, acquisitionAt, isGuardedByResult } from './acquisitio
 import { MEMORY, type Pair } from './pairs.js';
 import { mayRelease } from './releasers.js';
 
-const sitesNamed = (flow: Flow, names: readonly string[]): Site[] =>
-  names
-    .flatMap((name) => flow.referencesNamed(name))
-    .flatMap((reference) => (reference.kind === 'inherited' || isAssigned(reference) ? [] : siteOf(flow, reference)!));
+const sitesNamed = perKey(
+  (names: readonly string[]) => names,
+  (flow, names): readonly Site[] =>
+    compactMap(
+      flatMap(names, (name) => flow.referencesNamed(name)),
+      (reference) => (reference.kind === 'inherited' || isAssigned(reference) ? undefined : siteOf(flow, reference)),
+    ),
+);
 
 /** The expression that says which resource a call means; `null` for a call that needs none. */
 function handleAt(
@@ -112,17 +117,8 @@ export class PairedResource implements Resource {
     this.forgiving = pair.failure === 'search' || this.takesNil;
     this.handle = named && placeOf(flow, named);
     const spelling = named ? flow.quote(named) : 'Self';
-    const standIn = {
-      key: `resource ${identity}`,
-      kind: 'local',
-      spelling,
-      names: [],
-      variable: undefined,
-      path: [],
-      readOnly: false,
-      unresolved: false,
-    } as const;
-    this.place = pair.by === 'pointer' ? this.handle! : { ...standIn, type: () => UNKNOWN };
+    this.place =
+      pair.by === 'pointer' ? this.handle! : simplePlace(`resource ${identity}`, 'local', spelling, () => UNKNOWN);
     // A file or a search record changes as it is used, and is the same one still.
     const parts = [...release.args, named].filter((part) => pair.by === 'receiver' || part !== named);
     this.operands = parts
@@ -162,17 +158,21 @@ export class PairedResource implements Resource {
     const own = [...this.sitesIn(flow, 'acquire'), ...this.sitesIn(flow, 'release')];
     const from = Math.min(...own.map(({ node }) => node.end));
     const unpaired = unpairedReleasesIn(flow, this.pair);
-    return flow.view.nodes.flatMap((node) => {
-      if (node.start < from || own.some(({ reference }) => reference === node)) return [];
-      const isSibling = isReference(node) && [...this.pair.acquire, ...this.pair.release].includes(node.name ?? '');
+    const siblings = [...this.pair.acquire, ...this.pair.release];
+    const later = flow.view.nodes.filter(
+      (node) => node.start >= from && (isReference(node) || node.kind === 'closure'),
+    );
+    return compactMap(later, (node) => {
+      if (own.some(({ reference }) => reference === node)) return undefined;
+      const isSibling = isReference(node) && siblings.includes(node.name ?? '');
       const isUnpaired = unpaired.some(({ reference }) => reference === node);
       const callees =
         node.kind === 'closure'
           ? flow.model.closures.filter(({ routine }) => routine === node.routine)
           : isReference(node) && !isSibling
-            ? flow.names.overloadsOf(node).flatMap(bodiesOf)
+            ? flatMap(flow.names.overloadsOf(node), bodiesOf)
             : [];
-      if (!isUnpaired && !callees.some((callee) => mayRelease(callee, this.pair))) return [];
+      if (!isUnpaired && !callees.some((callee) => mayRelease(callee, this.pair))) return undefined;
       return {
         reason: 'freed-elsewhere',
         node,

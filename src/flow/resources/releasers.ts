@@ -1,6 +1,6 @@
 import type { Unit } from '../../symbols/unit.js';
 import type { Routine } from '../../syntax/declarations.js';
-import { tokensOf } from '../../syntax/lexer.js';
+import { mentionersIn } from '../mentioners.js';
 import type { RoutineModel } from '../routine-model.js';
 import type { Pair } from './pairs.js';
 
@@ -59,7 +59,5 @@ export function hasReleaser(unit: Unit, pair: Pair): boolean {
 
 /** True if some releaser of the unit names the variable. */
 export function hasReleaserNaming(unit: Unit, pair: Pair, name: string): boolean {
-  const names = ({ file, body }: Routine): boolean =>
-    tokensOf(file, body.start, body.end).some(({ word }) => word === name);
-  return unit.outlines.some(({ routines }) => routines.some((each) => releasesFirst(each, pair) && names(each)));
+  return mentionersIn(unit, name).some((each) => !each.parent && releasesFirst(each, pair));
 }
