@@ -83,7 +83,7 @@ export class Exploration extends StateGraph {
 
   private reach(step: Step, arriving: World, isOrdinary: boolean): void {
     const { id, hasLive } = arriving.likeness;
-    if (!hasLive && step.node.start >= this.end) return;
+    if (!hasLive && step.start >= this.end) return;
     const world = arriving.forgetting(this.tracker.spentFlagsAt(step));
     const { mode } = world;
     let state = this.visits!.find(step.id, mode, id);

@@ -1,4 +1,5 @@
 import { Unanalysable } from '../syntax/limits.js';
+import { BEYOND } from '../syntax/source-file.js';
 import {
   type Expression,
   isLoop,
@@ -20,6 +21,8 @@ export interface Step {
    */
   readonly kind: 'run' | 'test' | 'throw' | 'choose' | 'leave' | 'pass' | 'return' | 'escape' | 'halt';
   readonly node: Node;
+  /** The node's, kept here so that following a path reads no node. */
+  readonly start: number;
   /** After a test, the step for true comes first. */
   readonly next: Step[];
   /** Where an exception goes from here. */
@@ -87,8 +90,7 @@ class GraphBuilder implements Graph {
     if (this.labels.size > 0) return [];
     const { view, model } = this.flow;
     const handler =
-      (model.body.words.has('except') ? view.tokens.find(({ word }) => word === 'except') : undefined)?.start ??
-      Infinity;
+      (model.body.words.has('except') ? view.tokens.find(({ word }) => word === 'except') : undefined)?.start ?? BEYOND;
     const reached = new Uint8Array(this.count);
     for (let pending = [this.entry], step; (step = pending.pop());) {
       if (reached[step.id]) continue;
@@ -103,7 +105,7 @@ class GraphBuilder implements Graph {
   private step(kind: Step['kind'], node: Node, next: Step[], exits?: Exits): Step {
     if (this.count === MOST_STEPS) throw new Unanalysable(`it has more than ${MOST_STEPS} steps`, node.start);
     if (kind === 'run' || kind === 'test' || kind === 'throw') this.roots[node.id] = 1;
-    return { id: this.count++, kind, node, next, onRaise: exits?.raise };
+    return { id: this.count++, kind, node, start: node.start, next, onRaise: exits?.raise };
   }
 
   private label(name: string, node: Node): Step {
@@ -244,7 +246,7 @@ export const graphOf = perFlow((flow): Graph => new GraphBuilder(flow));
 
 /** The offset past which no path leads back to any of the nodes: where the last ends, or the outermost loop around it. */
 export function pointOfNoReturn(flow: Flow, nodes: readonly Node[]): number {
-  if (flow.model.body.words.has('goto')) return Infinity;
+  if (flow.model.body.words.has('goto')) return BEYOND;
   let end = 0;
   for (const node of nodes) {
     end = Math.max(end, node.end);

@@ -1,6 +1,6 @@
 import { isReference } from '../symbols/names.js';
 import { LIMITS } from '../syntax/limits.js';
-import type { Span } from '../syntax/source-file.js';
+import { BEYOND, type Span } from '../syntax/source-file.js';
 import { type Expression, isLoopVariable, type Node } from '../syntax/tree.js';
 import { type Action, type Cause, emptyPlan, type Origin, type Plan } from './actions.js';
 import { copyTarget, exitValuesIn, withCasts } from './aliases.js';
@@ -85,16 +85,16 @@ export class Tracker {
   get range(): Span {
     const roots = [...this.plans.keys()];
     return {
-      start: this.entry.some(Boolean) ? 0 : roots.reduce((first, { start }) => Math.min(first, start), Infinity),
-      end: this.resultSlot >= 0 ? Infinity : pointOfNoReturn(this.flow, roots),
+      start: this.entry.some(Boolean) ? 0 : roots.reduce((first, { start }) => Math.min(first, start), BEYOND),
+      end: this.resultSlot >= 0 ? BEYOND : pointOfNoReturn(this.flow, roots),
     };
   }
 
   /** The bits of the flags that no path from the step tests again. */
-  spentFlagsAt({ node }: Step): number {
+  spentFlagsAt(step: Step): number {
     let spent = 0;
     for (let flag = 0; flag < this.flagEnds.length; flag++)
-      if (node.start >= this.flagEnds[flag]!) spent |= bitsOfFlag(flag);
+      if (step.start >= this.flagEnds[flag]!) spent |= bitsOfFlag(flag);
     return spent;
   }
 

@@ -1,7 +1,7 @@
 import { mentionsOf, type Place, placeOf } from '../flow/places.js';
 import { clearedBy, onlyCleansUp } from '../flow/releases.js';
 import { type Lifetime, onlyDisposesOf } from '../flow/survey.js';
-import { contains } from '../syntax/source-file.js';
+import { BEYOND, contains } from '../syntax/source-file.js';
 import { type Node, type Statement, statementOf, statementsOf } from '../syntax/tree.js';
 import { flowOf } from './curing.js';
 import { endsWith, isNilBefore, leavesAbruptly, neighbourOf, statementsAround } from './spans.js';
@@ -101,7 +101,7 @@ export function extentOf(
   const opener = statementOf(origins[0]!.root);
   if (place.kind === 'with' && opener.kind === 'with') {
     const inside = statementsOf(opener.body);
-    const end = toEnd || later.length === 0 ? Infinity : Math.max(...later.map((each) => each.end));
+    const end = toEnd || later.length === 0 ? BEYOND : Math.max(...later.map((each) => each.end));
     return { statements: inside.filter(({ start }) => start < end), head: undefined };
   }
   const statements = withGuarded(members, statementsAround([...creations, ...later]));

@@ -1,7 +1,7 @@
 import { type EarlyRelease, earlyReleasesOf } from '../flow/early-clean-up.js';
 import type { Flow } from '../flow/flow.js';
 import type { Lifetime } from '../flow/survey.js';
-import { contains } from '../syntax/source-file.js';
+import { BEYOND, contains } from '../syntax/source-file.js';
 import { statementOf, statementsOf } from '../syntax/tree.js';
 import { dropEarlyRelease, nilFor, releaseFor } from './clean-up.js';
 import { curing, flowOf } from './curing.js';
@@ -23,7 +23,7 @@ export function* branchProposals(lifetime: Lifetime): Iterable<Proposal> {
   const layouts: Pick<TryBlock, 'head' | 'body'>[] = [{ head: test, body: after }];
   for (const branch of [test.yes, test.no]) {
     const inside = statementsOf(branch);
-    const end = releases.findLast((each) => branch && contains(branch, each))?.end ?? Infinity;
+    const end = releases.findLast((each) => branch && contains(branch, each))?.end ?? BEYOND;
     layouts.push({ head: undefined, body: inside.filter(({ start }) => start < end) });
   }
   for (const { head, body: all } of leavesAbruptly(flow, statementsOf(test.yes).at(-1)) ? layouts : layouts.slice(1)) {

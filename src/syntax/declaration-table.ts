@@ -10,7 +10,7 @@ let [lastName, lastHash] = ['', 0];
 
 /** For each slot, the bits of a name's hash that do not choose the slot, and one more than its declaration's index. */
 function indexOf(declarations: readonly Declaration[]): number[] {
-  const size = 2 ** Math.ceil(Math.log2(declarations.length * 1.5));
+  const size = 1 << Math.ceil(Math.log2(declarations.length * 1.5));
   const mask = size - 1;
   const index = new Array<number>(size).fill(0);
   for (let position = 0; position < declarations.length; position++) {
