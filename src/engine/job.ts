@@ -2,7 +2,7 @@ import { debuglog } from 'node:util';
 import { createPatch } from '../rewrite/patch.js';
 import { type Codec, loadCodec } from '../source/codecs.js';
 import { createWorkspace } from '../source/context.js';
-import { decode, type Decoded, readBytes } from '../source/decode.js';
+import { decode, type Decoded, readBytes, reusedRoom } from '../source/decode.js';
 import { causeOf, NotSource } from '../source/problems.js';
 import { Analyzer } from './analyzer.js';
 import { type Goal, type Outcome, type Setup, type Task, unanalysed } from './outcome.js';
@@ -11,6 +11,7 @@ import type { Approver, Rewrite } from './results.js';
 const debug = debuglog('pasfix');
 
 interface Source extends Decoded {
+  /** The next file overwrites them. */
   readonly bytes: Buffer;
 }
 
@@ -18,6 +19,8 @@ class ReadFailure extends Error {}
 
 /** Takes files from bytes to outcomes, on one thread. Whatever goes wrong with a file is its outcome. */
 export class Processor {
+  private readonly room = reusedRoom();
+
   private constructor(
     private analyzer: Analyzer,
     private readonly codec: Codec | undefined,
@@ -54,7 +57,7 @@ export class Processor {
 
   private read({ path, bytes: given }: Task): Source {
     try {
-      const bytes = given ? Buffer.from(given) : readBytes(path);
+      const bytes = given ? Buffer.from(given) : readBytes(path, this.room);
       return { ...decode(bytes, this.codec), bytes };
     } catch (error) {
       throw error instanceof NotSource ? error : new ReadFailure(`it cannot be read: ${causeOf(error)}`);
@@ -82,5 +85,5 @@ function rewritten({ path, name }: Task, source: Source, { text, ...rewrite }: R
   const [before, after] = [source.bytes, source.encode(text)];
   return goal === 'patch'
     ? { ...outcome, patch: createPatch(name, before, after) }
-    : { ...outcome, change: { before, after } };
+    : { ...outcome, change: { before: Buffer.from(before), after } };
 }

@@ -1,4 +1,5 @@
 import type { OwnershipFact } from '../symbols/facts/schema.js';
+import { empty } from '../syntax/lists.js';
 import type { Node } from '../syntax/tree.js';
 import type { Place } from './places.js';
 
@@ -69,4 +70,4 @@ export interface Plan {
   silent: boolean;
 }
 
-export const emptyPlan = (): Plan => ({ before: [], after: [], outcomes: undefined, test: undefined, silent: false });
+export const emptyPlan = (): Plan => ({ before: empty(), after: empty(), outcomes: undefined, test: undefined, silent: false });

@@ -3,7 +3,7 @@ import type { Binding, Overload, PropertyBinding, Type } from '../symbols/model.
 import { RoutineScope } from '../symbols/routine-scope.js';
 import type { Unit } from '../symbols/unit.js';
 import type { Header, Routine, TypeSyntax } from '../syntax/declarations.js';
-import { flatMap, NONE } from '../syntax/lists.js';
+import { appended, empty, flatMap, NONE } from '../syntax/lists.js';
 import { signatureOf } from '../syntax/read-header.js';
 import { modelOf, type RoutineModel } from './routine-model.js';
 
@@ -36,9 +36,9 @@ function findRoutines({ header, scope, owner }: Overload): Routine[] {
 }
 
 function modelsOf(routines: readonly Routine[], unit: Unit): RoutineModel[] {
-  const models = new Array<RoutineModel>(routines.length);
-  for (let index = 0; index < routines.length; index++) models[index] = modelOf(routines[index]!, unit);
-  return models;
+  let models: RoutineModel[] | undefined;
+  for (let index = 0; index < routines.length; index++) models = appended(models, modelOf(routines[index]!, unit));
+  return models ?? empty();
 }
 
 /** The bodies of a declared routine: none if out of reach, several if conditional. */

@@ -64,7 +64,7 @@ export class Tracker {
     flags?: readonly Flag[],
   ) {
     this.graph = graphOf(flow);
-    this.entry = subject.places.map((place) => this.contentOnEntry(place));
+    this.entry = Array.from(subject.places, (place) => this.contentOnEntry(place));
     this.resultSlot = subject.places.findIndex(({ kind }) => kind === 'result');
     const claims = new Map(subject.resources?.map((resource) => [resource.place.key, this.planResource(resource)]));
     subject.places.forEach((place, slot) => this.planPlace(place, slot, claims.get(place.key) ?? NO_STEPS));

@@ -1,7 +1,7 @@
 import { homedir, tmpdir } from 'node:os';
 import { dirname } from 'node:path';
 import type { Codec } from './codecs.js';
-import { decode, readBytes } from './decode.js';
+import { decode, readBytes, reusedRoom } from './decode.js';
 import { type Folder, listFolder, walk } from './folders.js';
 import { rulesAbove } from './ignored.js';
 import { CONFIG_FILE, foldersUpFrom, isWithin, nearestFolderWith, realPath, statIfPossible } from './paths.js';
@@ -92,6 +92,7 @@ export function createWorkspace(
   codec: Codec | undefined,
   pinned?: ReadonlyMap<string, Uint8Array>,
 ): Workspace {
+  const room = reusedRoom();
   return {
     paths,
     read(path) {
@@ -99,7 +100,7 @@ export function createWorkspace(
       // An include directive can name anything, and reading a pipe or a device might never end.
       if (!bytes && !statIfPossible(path)?.isFile()) return undefined;
       try {
-        return decode(bytes ? Buffer.from(bytes) : readBytes(path), codec).text;
+        return decode(bytes ? Buffer.from(bytes) : readBytes(path, room), codec).text;
       } catch (error) {
         if (error instanceof RangeError) throw error;
         return undefined;

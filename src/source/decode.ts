@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { closeSync, fstatSync, openSync, readFileSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
 import { guessCodePage, mayHideBraces } from './code-pages.js';
 import { type Codec, EIGHT_BIT, UTF16BE, UTF16LE, UTF8 } from './codecs.js';
 import { NotSource } from './problems.js';
@@ -30,14 +30,25 @@ function checkSize(size: number): void {
   if (size > LARGEST_FILE_MB * 2 ** 20) throw new NotSource(`it is larger than ${LARGEST_FILE_MB} MB`);
 }
 
-export function readBytes(path: string): Buffer {
+/** `room` yields a buffer of at least the size asked for. */
+export function readBytes(path: string, room: (size: number) => Buffer = Buffer.allocUnsafe): Buffer {
   const file = openSync(path, 'r');
   try {
-    checkSize(fstatSync(file).size);
-    return readFileSync(file);
+    const { size } = fstatSync(file);
+    checkSize(size);
+    // With a byte to spare, one read shows that the file has ended where its size said.
+    const buffer = room(size + 1);
+    const count = readSync(file, buffer, 0, size + 1, null);
+    return count === size ? buffer.subarray(0, size) : Buffer.concat([buffer.subarray(0, count), readFileSync(file)]);
   } finally {
     closeSync(file);
   }
+}
+
+/** Room for one file after another. Fresh memory for each would cost more than reading it. */
+export function reusedRoom(): (size: number) => Buffer {
+  let buffer = Buffer.alloc(0);
+  return (size) => (size <= buffer.length ? buffer : (buffer = Buffer.allocUnsafeSlow(Math.max(size, 2 * buffer.length))));
 }
 
 /** Compilers take NUL for white space, and real source has a stray one here and there or ends in a run of them. */

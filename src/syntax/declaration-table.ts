@@ -1,9 +1,9 @@
-import { appended } from './lists.js';
+import { appended, empty } from './lists.js';
 import type { Declaration } from './declarations.js';
 import { hashOf, scatter } from './words.js';
 
 const LONGEST_UNINDEXED = 8;
-const EMPTY: Declaration[] = [];
+const EMPTY: Declaration[] = empty();
 
 // One name is looked for in many tables in a row.
 let [lastName, lastHash] = ['', 0];

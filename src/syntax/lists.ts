@@ -1,4 +1,9 @@
-export const NONE: readonly never[] = [];
+const ONE_OBJECT = [{}];
+
+/** To V8 a literal `[]` is a list of numbers, and code that meets both those and lists of objects is compiled twice. */
+export const empty = <T>(): T[] => ONE_OBJECT.slice(1) as T[];
+
+export const NONE: readonly never[] = empty();
 
 /** Most lists have one item, and a first push would reserve room for seventeen. */
 export function appended<T>(list: T[] | undefined, item: T): T[] {
@@ -18,7 +23,7 @@ export function flatMap<T, R>(items: readonly T[], each: (item: T) => readonly R
     const part = each(items[index]!);
     for (let at = 0; at < part.length; at++) all = appended(all, part[at]!);
   }
-  return all ?? [];
+  return all ?? empty();
 }
 
 /** The answers other than undefined. */
@@ -28,5 +33,5 @@ export function compactMap<T, R>(items: readonly T[], each: (item: T) => R | und
     const answer = each(items[index]!);
     if (answer !== undefined) all = appended(all, answer);
   }
-  return all ?? [];
+  return all ?? empty();
 }

@@ -1,5 +1,5 @@
 import { BodyToken } from './body-token.js';
-import { NONE } from './lists.js';
+import { appended, NONE } from './lists.js';
 import type { Node, Statement } from './tree.js';
 
 /** A finished node, or a token. */
@@ -37,15 +37,12 @@ export class Parts {
 
   /** The nodes in a range, in which there is no expression. */
   statementsIn(from: number, to: number): readonly Statement[] {
-    let count = 0;
-    for (let index = from; index < to; index++) if (!isPiece(this.items[index])) count++;
-    if (count === 0) return NONE;
-    const statements = new Array<Statement>(count);
-    for (let index = from, next = 0; next < count; index++) {
+    let statements: Statement[] | undefined;
+    for (let index = from; index < to; index++) {
       const statement = this.statementAt(index);
-      if (statement) statements[next++] = statement;
+      if (statement) statements = appended(statements, statement);
     }
-    return statements;
+    return statements ?? NONE;
   }
 
   /** The index of the keyword, or -1. */
