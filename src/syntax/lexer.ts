@@ -1,4 +1,4 @@
-import { ESCAPED, intern, mixHash, RESERVED_COUNT, words } from './words.js';
+import { ESCAPED, intern, mixHash, recentIds, recentWords, RESERVED_COUNT } from './words.js';
 
 export type TokenKind = 'name' | 'keyword' | 'literal' | 'symbol' | 'directive' | 'comment' | 'eof';
 
@@ -163,8 +163,9 @@ export class Lexer implements Token {
       if (code < 128 && IS_WORD_PART[code] === 0) break;
       hash = mixHash(hash, code);
     }
-    const id = (this.id = intern(text, start, end, hash));
-    const word = words[id]!;
+    const place = intern(text, start, end, hash);
+    const id = (this.id = recentIds[place]!);
+    const word = recentWords[place]!;
     if (id >= RESERVED_COUNT) this.set('name', end, word);
     // `@end` is an assembler label.
     else if (escaped || (word === 'end' && text[start - 1] === '@')) this.set('name', end, ESCAPED[id]);

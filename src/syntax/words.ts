@@ -8,7 +8,7 @@ const RESERVED = [
 ];
 
 /** Every word seen so far, in lower case. The reserved words come first. */
-export const words: string[] = [];
+const words: string[] = [];
 export const RESERVED_COUNT = RESERVED.length;
 
 // An open-addressed table over the source's own characters: a scan meets millions of words and allocates for none.
@@ -56,8 +56,7 @@ function add(word: string, hash: number): number {
   return words.length - 1;
 }
 
-/** The index in `words` of the word at `start..end`, whose characters mix to `hash`. */
-export function intern(text: string, start: number, end: number, hash: number): number {
+function search(text: string, start: number, end: number, hash: number): number {
   const table = slots;
   const mask = table.length - 2;
   for (let slot = scatter(hash) & mask; table[slot + 1] !== 0; slot = (slot + 2) & mask) {
@@ -65,6 +64,25 @@ export function intern(text: string, start: number, end: number, hash: number): 
     if (table[slot] === hash && isWrittenAt(words[id]!, text, start, end)) return id;
   }
   return add(asPropertyKey(foldCase(text.slice(start, end))), hash);
+}
+
+// The table is too large for the processor's caches, and most words were met a moment ago.
+const RECENT = 4096;
+const recentHashes = new Int32Array(RECENT);
+export const recentWords = new Array<string>(RECENT).fill('');
+/** A number that only that word has. Those of the reserved words are the lowest. */
+export const recentIds = new Int32Array(RECENT);
+
+/** Makes the word at `start..end`, whose characters mix to `hash`, a recent one. Returns its place among those. */
+export function intern(text: string, start: number, end: number, hash: number): number {
+  const place = (scatter(hash) >> 8) & (RECENT - 1);
+  if (recentHashes[place] !== hash || !isWrittenAt(recentWords[place]!, text, start, end)) {
+    const id = search(text, start, end, hash);
+    recentHashes[place] = hash;
+    recentIds[place] = id;
+    recentWords[place] = words[id]!;
+  }
+  return place;
 }
 
 /** The engine keeps one copy of each property key, so such strings compare by identity and keep no file alive. */
