@@ -6,8 +6,11 @@ const FLAGS = [
   // Optimising the grammar's huge lexer takes longer than all the parsing, and Node waits for it before it exits.
   '--no-wasm-dynamic-tiering',
   '--no-wasm-tier-up',
-  // The time is spread over many functions, so deep inlining costs the optimiser more than it saves.
+  // The time is spread over many functions, so deep inlining and loop peeling cost the optimiser more than it saves.
   '--max-inlined-bytecode-size-cumulative=120',
+  '--no-polymorphic-inlining',
+  '--no-turbo-inline-array-builtins',
+  '--no-turbo-loop-peeling',
   // The same code makes trees that die at once and outlines that last, so no guess about its objects is right.
   '--no-allocation-site-pretenuring',
   // The workers already keep the cores busy.

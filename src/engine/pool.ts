@@ -4,6 +4,8 @@ import { causeOf } from '../source/problems.js';
 import { type Goal, type Outcome, type Setup, type Task, unanalysed } from './outcome.js';
 
 const STACK_MB = 16;
+/** Node 20's own default. Node 24's is larger, which costs memory and gains no time. */
+const YOUNG_GENERATION_MB = 48;
 /** Tasks sent ahead, so that a worker never waits for the main thread. */
 const IN_FLIGHT = 4;
 
@@ -50,7 +52,7 @@ export async function runInWorkers(
     new Promise((resolve, reject) => {
       const worker = new Worker(new URL('./worker.js', import.meta.url), {
         workerData,
-        resourceLimits: { stackSizeMb: STACK_MB },
+        resourceLimits: { stackSizeMb: STACK_MB, maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
         // Options such as --input-type suit the caller's script, not this one.
         execArgv: [],
       });

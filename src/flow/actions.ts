@@ -70,4 +70,10 @@ export interface Plan {
   silent: boolean;
 }
 
-export const emptyPlan = (): Plan => ({ before: empty(), after: empty(), outcomes: undefined, test: undefined, silent: false });
+export const emptyPlan = (): Plan => ({
+  before: empty(),
+  after: empty(),
+  outcomes: undefined,
+  test: undefined,
+  silent: false,
+});

@@ -1,3 +1,4 @@
+import { compactMap } from '../syntax/lists.js';
 import { isExpression, type Node } from '../syntax/tree.js';
 import type { Cause, Origin } from './actions.js';
 import { causeOf } from './causes.js';
@@ -53,7 +54,10 @@ export function judgeContents(tracker: Tracker, hopeful: Exploration, slot: numb
 export function judgeLoss(tracker: Tracker, hopeful: Exploration, origin: Origin, borrowers: readonly Place[]): void {
   const { flow } = tracker;
   const { place, root } = origin;
-  const losses = new Set(hopeful.leaks.flatMap((leak) => (leak.origin === origin && leak.overwrittenAt) || []));
+  const losses = new Set(
+    compactMap(hopeful.leaks, (leak) => (leak.origin === origin ? leak.overwrittenAt : undefined)),
+  );
+  if (losses.size === 0) return;
   const node = [...losses].map((loss) => useAfterLoss(flow, place, loss, borrowers)).find(Boolean);
   if (!node) return;
   const cause = causeOf(flow, { fate: 'store', via: 'part', node, how: 'still in use' }, nameOfObject(place));

@@ -1,6 +1,6 @@
 import type { Names } from '../symbols/names.js';
 import type { Span } from '../syntax/source-file.js';
-import type { BodyToken } from '../syntax/body-token.js';
+import { type BodyToken, tokenIndexAt } from '../syntax/body-token.js';
 import type { Node, Reference } from '../syntax/tree.js';
 import type { View } from '../syntax/view.js';
 import type { RoutineModel } from './routine-model.js';
@@ -22,14 +22,14 @@ export class Flow {
   }
 
   tokensIn({ start, end }: Span): BodyToken[] {
-    const { view } = this;
-    return view.tokens.slice(view.tokenIndexAt(start), view.tokenIndexAt(end));
+    const { tokens } = this.view;
+    return tokens.slice(tokenIndexAt(tokens, start), tokenIndexAt(tokens, end));
   }
 
   /** Equal for two spans that differ only in layout, comments and letter case. */
   spellingOf({ start, end }: Span): string {
     const { tokens } = this.view;
-    const first = this.view.tokenIndexAt(start);
+    const first = tokenIndexAt(tokens, start);
     let spelling = '';
     for (let at = first; at < tokens.length && tokens[at]!.start < end; at++) {
       const word = this.spellingOfToken(tokens[at]!);

@@ -6,6 +6,7 @@ import { compactMap, flatMap, joined, NONE } from '../syntax/lists.js';
 import type { Expression, Index, Name, Reference, Unary } from '../syntax/tree.js';
 import { accessorOf, isPlainAccessor } from './callees.js';
 import { type Flow, perFlow, perKey, perNode } from './flow.js';
+import { perModel } from './routine-model.js';
 
 /** Somewhere that holds a reference. Its key is the same in every view and version of the routine. */
 export interface Place {
@@ -79,10 +80,14 @@ export const resultOf = perFlow((flow) => {
   return result && placeOfVariable(flow, result, 'Result');
 });
 
+const startsOfWiths = perModel(({ body }) =>
+  compactMap(body.tokens, ({ word, start }) => (word === 'with' ? start : undefined)),
+);
+
 /** The unnamed subjects of the flow's `with` statements. */
 const withSubjects = perFlow((flow) => {
   const subjects = new Map<Expression, Place>();
-  const starts = compactMap(flow.model.body.tokens, ({ word, start }) => (word === 'with' ? start : undefined));
+  const starts = startsOfWiths(flow.model);
   for (const node of flow.view.statements) {
     if (node.kind !== 'with') continue;
     node.subjects.forEach((subject, index) => {

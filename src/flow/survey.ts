@@ -30,8 +30,10 @@ export class Survey {
   /** Takes every call only to borrow. It reads no callee, so it is cheap, and it finds no fewer leaks. */
   readonly hopeful: Exploration;
   private readonly tracker: Tracker;
-  private judge?: Judge;
-  private cachedLeaking?: Lifetime[];
+  /** If the verdicts add nothing to the plans, exploring again would find the same. */
+  private readonly hopefulSize: number;
+  private judge: Judge | undefined = undefined;
+  private cachedLeaking: Lifetime[] | undefined = undefined;
 
   constructor(
     readonly flow: Flow,
@@ -39,6 +41,7 @@ export class Survey {
   ) {
     this.tracker = new Tracker(flow, subject);
     this.hopeful = new Exploration(this.tracker);
+    this.hopefulSize = this.tracker.size;
   }
 
   get origins(): readonly Origin[] {
@@ -61,7 +64,8 @@ export class Survey {
     if (this.cachedLeaking) return this.cachedLeaking;
     const { frees, returned } = this.hopeful;
     if (this.hopeful.leaks.length === 0) return [];
-    const exploration = new Exploration(this.judged);
+    const { judged } = this;
+    const exploration = judged.size === this.hopefulSize ? this.hopeful : new Exploration(judged);
     const leaks = exploration.leaks.filter(({ origin }) => !this.judge!.givenAway.has(origin));
     const groups: { origins: Origin[]; releases: Set<Node> }[] = [];
     for (const origin of this.origins.filter(({ isNew }) => isNew)) {
@@ -145,7 +149,7 @@ export const surveyOfSubject = (flow: Flow, { places, resources }: Subject): Sur
 export const surveyOf = (flow: Flow, place: Place): Survey => surveyOfSubject(flow, { places: [place] });
 
 export const mayHoldObject = (place: Place): boolean =>
-  !place.readOnly && place.kind !== 'self' && /^(class|unknown)$/.test(place.type().kind);
+  !place.readOnly && place.kind !== 'self' && (place.type().kind === 'class' || place.type().kind === 'unknown');
 
 /** True if the statement only frees the place or sets it to nil, under whatever conditions. */
 export const onlyDisposesOf = (flow: Flow, statement: Statement | undefined, places: readonly Place[]): boolean =>

@@ -103,6 +103,13 @@ export class Tracker {
     return Math.min(LIMITS.states, LIMITS.spareStates + LIMITS.statesPerStep * this.graph.size);
   }
 
+  /** Grows with every plan and action that is added. */
+  get size(): number {
+    let size = 0;
+    for (const { before, after } of this.plans.values()) size += 1 + before.length + after.length;
+    return size;
+  }
+
   get places(): readonly Place[] {
     return this.subject.places;
   }

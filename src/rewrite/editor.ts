@@ -1,5 +1,6 @@
 import MagicString from 'magic-string';
 import type { Flow } from '../flow/flow.js';
+import { tokenIndexAt } from '../syntax/body-token.js';
 import { readDirective } from '../syntax/directive.js';
 import { Lexer, type Token, tokensOf } from '../syntax/lexer.js';
 import type { SourceFile, Span } from '../syntax/source-file.js';
@@ -98,7 +99,8 @@ export class Editor {
   /** Where the comments start that stand on lines of their own straight above the statement, or else where it does. */
   headingOf({ start }: Span): number {
     const { file, style } = this;
-    const previous = this.flow.model.body.tokens.findLast(({ end }) => end <= start);
+    const { tokens } = this.flow.model.body;
+    const previous = tokens[tokenIndexAt(tokens, start) - 1];
     let [heading, below] = [start, start];
     for (const token of tokensOf(file, previous?.end ?? start, start).toReversed()) {
       if (token.kind !== 'comment' || file.lineAt(below) - file.lineAt(token.end - 1) > 1) break;

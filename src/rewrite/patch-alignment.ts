@@ -27,8 +27,16 @@ function longestChain(pairs: readonly Pair[]): Pair[] {
     tails[low] = index;
     return tails[low - 1];
   });
+  return chainEndingAt(tails.at(-1), pairs, previous);
+}
+
+function chainEndingAt(
+  last: number | undefined,
+  pairs: readonly Pair[],
+  previous: readonly (number | undefined)[],
+): Pair[] {
   const chain: Pair[] = [];
-  for (let index = tails.at(-1); index !== undefined; index = previous[index]) chain.push(pairs[index]!);
+  for (let index = last; index !== undefined; index = previous[index]) chain.push(pairs[index]!);
   return chain.reverse();
 }
 

@@ -48,7 +48,8 @@ export function readBytes(path: string, room: (size: number) => Buffer = Buffer.
 /** Room for one file after another. Fresh memory for each would cost more than reading it. */
 export function reusedRoom(): (size: number) => Buffer {
   let buffer = Buffer.alloc(0);
-  return (size) => (size <= buffer.length ? buffer : (buffer = Buffer.allocUnsafeSlow(Math.max(size, 2 * buffer.length))));
+  return (size) =>
+    size <= buffer.length ? buffer : (buffer = Buffer.allocUnsafeSlow(Math.max(size, 2 * buffer.length)));
 }
 
 /** Compilers take NUL for white space, and real source has a stray one here and there or ends in a run of them. */

@@ -34,3 +34,14 @@ export class BodyToken implements Token {
     return this.detail?.closure;
   }
 }
+
+/** The index of the first token that starts at or after the offset. */
+export function tokenIndexAt(tokens: readonly BodyToken[], offset: number): number {
+  let low = 0;
+  for (let high = tokens.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (tokens[middle]!.start < offset) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

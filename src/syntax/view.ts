@@ -61,18 +61,6 @@ export class View {
     return nodes.slice(node.id, end);
   }
 
-  /** The index of the first token that starts at or after the offset. */
-  tokenIndexAt(offset: number): number {
-    const { tokens } = this;
-    let low = 0;
-    for (let high = tokens.length; low < high;) {
-      const middle = (low + high) >> 1;
-      if (tokens[middle]!.start < offset) low = middle + 1;
-      else high = middle;
-    }
-    return low;
-  }
-
   private readonly link = (node: Node, parent: Node | undefined): boolean => {
     if (this.depth > LIMITS.nesting) throw new Unanalysable(`it nests more than ${LIMITS.nesting} deep`, node.start);
     node.parent = parent;

@@ -4,6 +4,7 @@ import type { Type } from '../../symbols/model.js';
 import { callOf, isReference } from '../../symbols/names.js';
 import { withNested } from '../../syntax/declarations.js';
 import { attempt, Unanalysable } from '../../syntax/limits.js';
+import { patternOf } from '../../syntax/raw-text.js';
 import { signatureOf } from '../../syntax/read-header.js';
 import { ancestorsOf, type Call, type Expression, type Node, someNode } from '../../syntax/tree.js';
 import { withCasts } from '../aliases.js';
@@ -108,10 +109,10 @@ const conversionsOf = (flow: Flow, place: Place): Expression[] =>
 /** Where another routine of the file takes the field or global as an interface. */
 function conversionElsewhere(flow: Flow, place: Place): DoubleOwner['counted'] | undefined {
   const { unit, routine, scope } = flow.model;
-  const name = place.names[0]!.replace(/\W/g, '.');
+  const name = patternOf(place.names[0]!);
   const whole = new RegExp(`\\b${name}\\s*(?:[;,)]|as\\b|end\\b|else\\b|\\.(?:get|query)interface)`, 'i');
   const pinned = new RegExp(`\\b${name}\\b[^;]*\\._addref`, 'i');
-  if (unit.outlines.some(({ file }) => pinned.test(file.text))) return undefined;
+  if (unit.outlines.some(({ file }) => /\._addref/i.test(file.text) && pinned.test(file.text))) return undefined;
   for (const other of unit.outlines.flatMap(({ routines }) => withNested(routines))) {
     if (other.header === routine.header || !whole.test(other.file.slice(other.body))) continue;
     const model = modelOf(other, unit);

@@ -11,6 +11,7 @@ import {
   withNested,
 } from '../../syntax/declarations.js';
 import { attempt, Unanalysable } from '../../syntax/limits.js';
+import { patternOf } from '../../syntax/raw-text.js';
 import type { Assignment } from '../../syntax/tree.js';
 import { isThread } from '../callees.js';
 import { FACTORY_LIKE, KEEPER_LIKE } from '../conventions.js';
@@ -176,7 +177,7 @@ function isGivenAway(field: Variable, creator: Type): boolean {
   const sources = lineage.slice(0, lineage.indexOf(owner) + 1).flatMap(({ source }) => source ?? []);
   if (sources.some(({ structure }) => structure.incomplete)) return true;
   const names = [...new Set(sources.flatMap(({ structure }) => namesOf(field, structure)))];
-  const mentioned = new RegExp(`\\b(?:${names.map((name) => name.replace(/\W/g, '.')).join('|')})\\b`, 'i');
+  const mentioned = new RegExp(`\\b(?:${names.map(patternOf).join('|')})\\b`, 'i');
   const own = names.filter((name) => sources.some(({ structure }) => structure.members.has(name)));
   const binding = ownMember(owner, field.name);
   const isArray = binding?.kind === 'variable' && binding.type.kind === 'array';
