@@ -39,7 +39,6 @@ export function withTypeArguments(outer: Scope, args: ReadonlyMap<string, Type> 
   if (!args) return outer;
   return {
     unit: outer.unit,
-    find: (name, typeArgs) => (args.has(name) ? { kind: 'type', type: args.get(name)! } : outer.find(name, typeArgs)),
     findType: (name, typeArgs) => args.get(name) ?? outer.findType(name, typeArgs),
   };
 }
@@ -94,15 +93,17 @@ export function resolveType(syntax: TypeSyntax, scope: Scope): Type {
   }
 }
 
-export function declaredType(declaration: TypeDeclaration, scope: Scope, typeArgs: readonly Type[] = NONE): Type {
-  const known = typeArgs.length === 0 ? scope.unit.declaredTypes.get(declaration) : undefined;
+export function declaredType(declaration: TypeDeclaration, around: Scope, typeArgs: readonly Type[] = NONE): Type {
+  const { unit } = around;
+  const known = typeArgs.length === 0 ? unit.declaredTypes.get(declaration) : undefined;
   if (known) return known;
+  const scope = around === unit ? unit.scopeOf(declaration) : around;
   const { type: syntax, name, parameters } = declaration;
   const args = argumentsFor(parameters, typeArgs);
   if ('members' in syntax) {
-    const library = scope.unit.libraries.map((each) => each.type(name, parameters.length)).find(Boolean);
+    const library = unit.libraries.map((each) => each.type(name, parameters.length)).find(Boolean);
     const type = new Type(syntax.kind, spellingOf(declaration), undefined, { structure: syntax, scope }, library, args);
-    if (typeArgs.length === 0) scope.unit.declaredTypes.set(declaration, type);
+    if (typeArgs.length === 0) unit.declaredTypes.set(declaration, type);
     return type;
   }
   // An alias may lead back to itself.

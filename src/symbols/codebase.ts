@@ -2,7 +2,7 @@ import { basename, dirname, resolve, sep } from 'node:path';
 import type { Workspace } from '../source/workspace.js';
 import type { Outline } from '../syntax/declarations.js';
 import { Unanalysable } from '../syntax/limits.js';
-import { readOutline } from '../syntax/outline.js';
+import { readImplementation, readOutline } from '../syntax/outline.js';
 import { SourceFile } from '../syntax/source-file.js';
 import type { OwnershipFact } from './facts/schema.js';
 import { Unit } from './unit.js';
@@ -71,6 +71,8 @@ export class Codebase {
       if (known) this.units.clear();
       this.outlines.set(path, outline);
     }
+    readImplementation(outline);
+    if (outline.failure) throw outline.failure;
     return { outline, unit: this.hostOf(outline, 0) ?? this.unitOf(outline) };
   }
 

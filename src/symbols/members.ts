@@ -68,10 +68,6 @@ class MemberScope implements Scope {
     this.unit = this.outer.unit;
   }
 
-  find(name: string, typeArgs?: readonly Type[]): Binding | undefined {
-    return this.outer.find(name, typeArgs);
-  }
-
   findType(name: string, typeArgs: readonly Type[]): Type | undefined {
     return nestedType(this.type, name, typeArgs) ?? this.outer.findType(name, typeArgs);
   }

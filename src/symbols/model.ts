@@ -103,8 +103,6 @@ export interface Resolution {
 
 export interface Scope {
   readonly unit: Unit;
-  /** `typeArgs` selects and instantiates a generic type. */
-  find(name: string, typeArgs?: readonly Type[]): Binding | undefined;
-  /** The same, passing over whatever is not a type. */
+  /** Passes over whatever is not a type. `typeArgs` selects and instantiates a generic one. */
   findType(name: string, typeArgs: readonly Type[]): Type | undefined;
 }

@@ -1,4 +1,5 @@
 import type { DeclarationTable } from './declaration-table.js';
+import type { Unanalysable } from './limits.js';
 import { compactMap } from './lists.js';
 import type { SourceFile, Span } from './source-file.js';
 
@@ -148,6 +149,12 @@ export interface Outline {
   readonly routines: Routine[];
   /** Code that belongs to no routine found. */
   readonly unread: Span[];
+  /** It is a unit whose own text has the word `implementation`. */
+  hasImplementation: boolean;
+  /** Until `readImplementation` has called it, the outline ends at that word. */
+  readRest: (() => void) | undefined;
+  /** Why the implementation could not be read. */
+  failure: Unanalysable | undefined;
 }
 
 /** Each routine followed by those in it. */

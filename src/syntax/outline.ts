@@ -3,7 +3,7 @@ import { DeclarationTable } from './declaration-table.js';
 import type { Header, Outline, Routine } from './declarations.js';
 import { readDirective } from './directive.js';
 import { Lexer } from './lexer.js';
-import { LIMITS } from './limits.js';
+import { attempt, LIMITS, Unanalysable } from './limits.js';
 import { readNamed, type Section, sectionOpenedBy } from './read-declaration.js';
 import { isModifier, readHeader, skipToSemicolon, startsHeader } from './read-header.js';
 import type { SourceFile } from './source-file.js';
@@ -50,23 +50,41 @@ class OutlineReader {
   constructor(private readonly cursor: Cursor) {
     const declarations = new DeclarationTable();
     const { file } = cursor;
-    this.outline = { file, form: 'fragment', uses: [], includes: [], declarations, routines: [], unread: [] };
+    this.outline = {
+      file,
+      form: 'fragment',
+      uses: [],
+      includes: [],
+      declarations,
+      routines: [],
+      unread: [],
+      hasImplementation: false,
+      readRest: undefined,
+      failure: undefined,
+    };
     this.section = { table: declarations, keyword: 'type', hidden: false };
   }
 
-  readFile(): Outline {
+  readInterface(): Outline {
     const { cursor, outline } = this;
     if (/^(unit|program|library)$/.test(cursor.word) && cursor.peek().kind === 'name') {
       outline.form = cursor.is('unit') ? 'unit' : 'program';
       this.section.hidden = outline.form === 'program';
       skipToSemicolon(cursor);
     } else this.headersOnly = !hasStatements(cursor.file);
+    while (!cursor.done && !this.finished && !outline.hasImplementation) this.readItem();
+    if (outline.hasImplementation) outline.readRest = () => this.readRest();
+    else this.readRest();
+    return outline;
+  }
+
+  private readRest(): void {
+    const { cursor, outline } = this;
     while (!cursor.done && !this.finished) this.readItem();
     this.claimIncludes();
     this.abandonOpenRoutines();
     outline.unread.push(...cursor.skipped);
     outline.declarations.finish();
-    return outline;
   }
 
   private get innermost(): Routine | undefined {
@@ -109,6 +127,7 @@ class OutlineReader {
       if (word === 'implementation') {
         this.abandonOpenRoutines();
         [this.headersOnly, section.hidden] = [false, true];
+        this.outline.hasImplementation = this.outline.form === 'unit';
       }
       if (word === 'label' || word === 'exports' || word === 'property') skipToSemicolon(cursor);
       cursor.advance();
@@ -287,8 +306,19 @@ class OutlineReader {
   }
 }
 
+/** A unit's interface, or the whole of any other file. Throws Unanalysable. */
 export function readOutline(file: SourceFile): Outline {
-  return new OutlineReader(new Cursor(file)).readFile();
+  return new OutlineReader(new Cursor(file)).readInterface();
+}
+
+/** Completes the outline of a unit. An implementation that is past the limits is left with no routines. */
+export function readImplementation(outline: Outline): void {
+  const { readRest } = outline;
+  outline.readRest = undefined;
+  const failure = readRest && attempt(readRest);
+  if (!(failure instanceof Unanalysable)) return;
+  outline.failure = failure;
+  outline.routines.length = 0;
 }
 
 /** The routine, anonymous method or statement section that starts at `offset`. */

@@ -1,0 +1,96 @@
+import type { UnitUse } from '../syntax/declarations.js';
+import { libraryType } from './bind.js';
+import { allLibraries, librariesOf, type LibraryIndex } from './library.js';
+import type { Scope, Type } from './model.js';
+import type { Unit } from './unit.js';
+
+const SYSTEM = librariesOf('system');
+
+/** What one entry of a uses clause brings into view. */
+interface Import {
+  readonly source: Unit | undefined;
+  readonly libraries: readonly LibraryIndex[];
+}
+
+export function firstIn<T>(
+  libraries: readonly LibraryIndex[],
+  look: (library: LibraryIndex) => T | undefined,
+): T | undefined {
+  for (let index = 0; index < libraries.length; index++) {
+    const result = look(libraries[index]!);
+    if (result) return result;
+  }
+  return undefined;
+}
+
+/** The units that some uses clauses name, each read when a search first gets that far. */
+export class Imports {
+  /** By position in `uses`. */
+  private readonly known: (Import | undefined)[];
+
+  /** `uses` is in the order of searching. */
+  constructor(
+    private readonly user: Unit,
+    readonly uses: readonly UnitUse[],
+  ) {
+    this.known = uses.map(() => undefined);
+  }
+
+  at(position: number): Import {
+    const { codebase, outline } = this.user;
+    const { name } = this.uses[position]!;
+    return (this.known[position] ??= {
+      source: codebase.unitNamed(name, outline.file.path),
+      libraries: librariesOf(name),
+    });
+  }
+
+  findType(name: string, typeArgs: readonly Type[]): Type | undefined {
+    return this.search(
+      name,
+      (unit) => unit.ownType(name, typeArgs, false),
+      (library) => libraryType(library.type(name, typeArgs.length), typeArgs),
+    );
+  }
+
+  search<T>(
+    name: string,
+    inSource: (unit: Unit) => T | undefined,
+    inLibrary: (library: LibraryIndex) => T | undefined,
+  ): T | undefined {
+    // Whoever redeclares Integer or string keeps it plain, so no unit need be read for these.
+    if (SYSTEM.some((library) => library.type(name)?.fact.is === 'plain')) return firstIn(SYSTEM, inLibrary);
+    for (let position = 0; position < this.known.length; position++) {
+      const { source, libraries } = this.known[position] ?? this.at(position);
+      const result = (source && inSource(source)) ?? firstIn(libraries, inLibrary);
+      if (result) return result;
+    }
+    // A fragment with no known host may stand in any unit.
+    const standsAlone = this.user.outline.form === 'fragment' && this.uses.length === 0;
+    return firstIn(SYSTEM, inLibrary) ?? (standsAlone ? firstIn(allLibraries, inLibrary) : undefined);
+  }
+}
+
+/** What the declarations in a unit's interface can name: nothing that its implementation declares or uses. */
+export class InterfaceScope implements Scope {
+  private readonly foundTypes = new Map<string, Type | null>();
+  private readonly imports: Imports;
+
+  constructor(
+    readonly unit: Unit,
+    uses: readonly UnitUse[],
+  ) {
+    this.imports = new Imports(unit, uses);
+  }
+
+  findType(name: string, typeArgs: readonly Type[]): Type | undefined {
+    if (typeArgs.length > 0) return this.searchType(name, typeArgs);
+    let type = this.foundTypes.get(name);
+    if (type === undefined) this.foundTypes.set(name, (type = this.searchType(name, typeArgs) ?? null));
+    return type ?? undefined;
+  }
+
+  private searchType(name: string, typeArgs: readonly Type[]): Type | undefined {
+    return this.unit.ownType(name, typeArgs, false) ?? this.imports.findType(name, typeArgs);
+  }
+}

@@ -1,0 +1,100 @@
+import type { DeclarationTable } from '../syntax/declaration-table.js';
+import type { Declaration, Outline, UnitUse } from '../syntax/declarations.js';
+import { NONE } from '../syntax/lists.js';
+import { readImplementation } from '../syntax/outline.js';
+import type { SourceFile } from '../syntax/source-file.js';
+import type { Codebase } from './codebase.js';
+
+const isPublic = ({ hidden }: Declaration | UnitUse): boolean => !hidden;
+
+/**
+ * A unit's own file and those that it includes. Most used units are only searched for a name, so the implementation
+ * and its include files are read when a question needs them.
+ */
+export class UnitParts {
+  /** Those of the tables that other units may find something in. */
+  private readonly publicTables: DeclarationTable[] = [];
+  private readonly knownTables: DeclarationTable[] = [];
+  /** For each file, whether other units cannot see into it. */
+  private readonly hiddenness = new Map<SourceFile, boolean>();
+  private readonly knownOutlines: Outline[] = [];
+  /** How many of the outlines are of the interface. */
+  private readonly interfaceCount: number;
+  private isWhole = false;
+
+  constructor(
+    private readonly codebase: Codebase,
+    private readonly main: Outline,
+  ) {
+    this.add(main, false);
+    this.interfaceCount = this.knownOutlines.length;
+  }
+
+  /** The unit's own first. */
+  get outlines(): readonly Outline[] {
+    this.readAll();
+    return this.knownOutlines;
+  }
+
+  get tables(): readonly DeclarationTable[] {
+    this.readAll();
+    return this.knownTables;
+  }
+
+  /** The unit named last comes first, since it wins. */
+  get uses(): UnitUse[] {
+    return this.outlines.flatMap(({ uses }) => uses).reverse();
+  }
+
+  get interfaceUses(): UnitUse[] {
+    return this.knownOutlines
+      .slice(0, this.interfaceCount)
+      .flatMap(({ uses }) => uses.filter(isPublic))
+      .reverse();
+  }
+
+  /** True if other units can name the unit-level declaration. */
+  exports({ hidden, file }: Declaration): boolean {
+    return !hidden && this.hiddenness.get(file) === false;
+  }
+
+  hides({ hidden, file }: Declaration): boolean {
+    this.readAll();
+    return hidden || this.hiddenness.get(file) === true;
+  }
+
+  declarationsOf(name: string, inside: boolean): readonly Declaration[] {
+    const tables = inside ? this.tables : this.publicTables;
+    let declarations: readonly Declaration[] = NONE;
+    for (let index = 0; index < tables.length; index++) {
+      const all = tables[index]!.get(name);
+      const here = all && (inside || all.every(isPublic) ? all : all.filter(isPublic));
+      if (here) declarations = declarations.length > 0 ? declarations.concat(here) : here;
+    }
+    return declarations;
+  }
+
+  private readAll(): void {
+    if (this.isWhole) return;
+    this.isWhole = true;
+    readImplementation(this.main);
+    for (const { file, hidden } of this.main.includes) if (hidden) this.include(file, this.main, true);
+  }
+
+  private add(outline: Outline, hidden: boolean): void {
+    const { declarations, includes, file } = outline;
+    const isMain = outline === this.main;
+    this.hiddenness.set(file, hidden);
+    this.knownOutlines.push(outline);
+    if (isMain || declarations.size > 0) {
+      this.knownTables.push(declarations);
+      if (!hidden) this.publicTables.push(declarations);
+    }
+    for (const each of includes) if (!isMain || !each.hidden) this.include(each.file, outline, hidden || each.hidden);
+  }
+
+  private include(name: string, includer: Outline, hidden: boolean): void {
+    const part = this.codebase.included(name, includer.file.path);
+    if (part?.form === 'fragment' && !this.hiddenness.has(part.file)) this.add(part, hidden);
+  }
+}
