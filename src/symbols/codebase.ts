@@ -5,12 +5,15 @@ import { Unanalysable } from '../syntax/limits.js';
 import { readImplementation, readOutline } from '../syntax/outline.js';
 import { SourceFile } from '../syntax/source-file.js';
 import type { OwnershipFact } from './facts/schema.js';
+import { Glance } from './glance.js';
 import { Unit } from './unit.js';
 
 const MAIN_UNIT = /\{%MainUnit\s+([^}\s]+)\s*\}/i;
 const INCLUDE = /\{\$(?:i|include)\s+'?(?:[^}\s']*[\\/])?([^}\s'\\/]+)/gi;
 const CLASS_HELPER = /class\s+helper\b/i;
 const LONGEST_INCLUDE_CHAIN = 8;
+/** A run that opens more files than this comes to outline most units anyway. */
+const MOST_FILES_FOR_GLANCES = 8;
 
 function addTo(index: Map<string, string[]>, key: string, path: string): void {
   const paths = index.get(key);
@@ -38,6 +41,11 @@ export class Codebase {
   private readonly byUnitName = new Map<string, string[]>();
   private readonly byFolder = new Map<string, string[]>();
   private readonly outlines = new Map<string, Outline | undefined>();
+  /** Of the files that have been read and not outlined. */
+  private readonly texts = new Map<string, string | undefined>();
+  /** For a unit, a glance at it and at each file that it includes. */
+  private readonly glances = new Map<string, readonly Glance[]>();
+  private opened = 0;
   private readonly units = new Map<Outline, Unit>();
   private readonly helperUnits = new Map<string, boolean>();
   private readonly includers = new Map<string, Map<string, string[]>>();
@@ -65,6 +73,7 @@ export class Codebase {
 
   /** The file to be analysed, and the unit that it is part of. Throws Unanalysable. */
   open(path: string, text: string): { outline: Outline; unit: Unit } {
+    if (++this.opened > MOST_FILES_FOR_GLANCES) this.glances.clear();
     const known = this.outlines.get(path);
     const outline = known?.file.text === text ? known : this.read(path, text);
     if (outline !== known) {
@@ -89,24 +98,34 @@ export class Codebase {
     return outline?.form === 'unit' ? this.unitOf(outline) : undefined;
   }
 
+  /** False only if the unit's interface does not declare the name. It spares outlining a unit to find that out. */
+  mayExport(unitName: string, from: string, name: string, asType: boolean): boolean {
+    const path = this.opened > MOST_FILES_FOR_GLANCES ? undefined : this.pathOfUnit(unitName, from);
+    if (path === undefined || this.outlines.has(path)) return true;
+    let glances = this.glances.get(path);
+    if (!glances) this.glances.set(path, (glances = this.glanceAt(path)));
+    return glances.some((glance) => glance.mayDeclare(name, asType));
+  }
+
   mayDeclareHelper(name: string, from: string): boolean {
     const path = this.pathOfUnit(name, from);
     if (path === undefined) return false;
     if (!this.helperUnits.has(path)) {
-      this.helperUnits.set(
-        path,
-        CLASS_HELPER.test(this.outlines.get(path)?.file.text ?? this.workspace.read(path) ?? ''),
-      );
+      this.helperUnits.set(path, CLASS_HELPER.test(this.textOf(path) ?? ''));
     }
     return this.helperUnits.get(path)!;
   }
 
   included(name: string, from: string): Outline | undefined {
+    return this.outlineOf(this.pathOfInclude(name, from));
+  }
+
+  private pathOfInclude(name: string, from: string): string {
     const relative = name.replaceAll('\\', '/');
     const fileName = basename(relative).toLowerCase();
     const candidates = ['', '.inc', '.pp', '.pas'].map((suffix) => this.byName.get(fileName + suffix)).find(Boolean);
     const beside = resolve(dirname(from), relative);
-    return this.outlineOf(candidates?.includes(beside) ? beside : (nearest(candidates ?? [], from) ?? beside));
+    return candidates?.includes(beside) ? beside : (nearest(candidates ?? [], from) ?? beside);
   }
 
   /** The known files that match, from the closest folder in or above that of `from` that has any. */
@@ -126,15 +145,37 @@ export class Codebase {
     return nearest(paths, from);
   }
 
+  private textOf(path: string): string | undefined {
+    const outline = this.outlines.get(path);
+    if (outline) return outline.file.text;
+    if (this.texts.has(path)) return this.texts.get(path);
+    const text = this.workspace.read(path);
+    this.texts.set(path, text);
+    this.size += text?.length ?? 0;
+    return text;
+  }
+
+  private glanceAt(unitPath: string): Glance[] {
+    const glances: Glance[] = [];
+    const paths = new Set([unitPath]);
+    for (const path of paths) {
+      const glance = new Glance(this.textOf(path) ?? '');
+      glances.push(glance);
+      for (const name of glance.includes) paths.add(this.pathOfInclude(name, path));
+    }
+    return glances;
+  }
+
   private read(path: string, text: string): Outline {
-    this.size += text.length;
+    this.size += text.length - (this.texts.get(path)?.length ?? 0);
+    this.texts.delete(path);
     return readOutline(new SourceFile(path, text));
   }
 
   private outlineOf(path: string | undefined): Outline | undefined {
     if (path === undefined) return undefined;
     if (this.outlines.has(path)) return this.outlines.get(path);
-    const text = this.workspace.read(path);
+    const text = this.textOf(path);
     let outline: Outline | undefined;
     try {
       outline = text === undefined ? undefined : this.read(path, text);
@@ -175,7 +216,7 @@ export class Codebase {
     if (index) return index;
     this.includers.set(folder, (index = new Map()));
     for (const path of this.byFolder.get(folder) ?? []) {
-      const text = this.outlines.get(path)?.file.text ?? this.workspace.read(path) ?? '';
+      const text = this.textOf(path) ?? '';
       for (const [, name] of text.matchAll(INCLUDE))
         addTo(index, name!.toLowerCase().replace(/^[^.]+$/, '$&.inc'), path);
     }

@@ -48,6 +48,7 @@ export class Imports {
   findType(name: string, typeArgs: readonly Type[]): Type | undefined {
     return this.search(
       name,
+      true,
       (unit) => unit.ownType(name, typeArgs, false),
       (library) => libraryType(library.type(name, typeArgs.length), typeArgs),
     );
@@ -55,19 +56,29 @@ export class Imports {
 
   search<T>(
     name: string,
+    asType: boolean,
     inSource: (unit: Unit) => T | undefined,
     inLibrary: (library: LibraryIndex) => T | undefined,
   ): T | undefined {
     // Whoever redeclares Integer or string keeps it plain, so no unit need be read for these.
     if (SYSTEM.some((library) => library.type(name)?.fact.is === 'plain')) return firstIn(SYSTEM, inLibrary);
     for (let position = 0; position < this.known.length; position++) {
-      const { source, libraries } = this.known[position] ?? this.at(position);
+      const { source, libraries } = this.known[position] ?? this.offering(position, name, asType);
       const result = (source && inSource(source)) ?? firstIn(libraries, inLibrary);
       if (result) return result;
     }
     // A fragment with no known host may stand in any unit.
     const standsAlone = this.user.outline.form === 'fragment' && this.uses.length === 0;
     return firstIn(SYSTEM, inLibrary) ?? (standsAlone ? firstIn(allLibraries, inLibrary) : undefined);
+  }
+
+  /** The import, less its source if that has nothing of this name. */
+  private offering(position: number, name: string, asType: boolean): Import {
+    const { codebase, outline } = this.user;
+    const unitName = this.uses[position]!.name;
+    return codebase.mayExport(unitName, outline.file.path, name, asType)
+      ? this.at(position)
+      : { source: undefined, libraries: librariesOf(unitName) };
   }
 }
 

@@ -13,7 +13,7 @@ const isPublic = ({ hidden }: Declaration | UnitUse): boolean => !hidden;
  */
 export class UnitParts {
   /** Those of the tables that other units may find something in. */
-  private readonly publicTables: DeclarationTable[] = [];
+  readonly publicTables: DeclarationTable[] = [];
   private readonly knownTables: DeclarationTable[] = [];
   /** For each file, whether other units cannot see into it. */
   private readonly hiddenness = new Map<SourceFile, boolean>();

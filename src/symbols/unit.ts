@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import type { DeclarationTable } from '../syntax/declaration-table.js';
 import type { Declaration, Outline, Routine, Structure, TypeDeclaration, UnitUse } from '../syntax/declarations.js';
 import { NONE } from '../syntax/lists.js';
 import { bind, bindConfigured, bindInLibrary, libraryType, typeAmong } from './bind.js';
@@ -11,6 +12,14 @@ import { UnitParts } from './unit-parts.js';
 
 /** What `Qualifier.Name` looks in. */
 type Namespace = Pick<Unit, 'find' | 'findType'>;
+
+function helpersIn(tables: readonly DeclarationTable[], withHidden = true): Structure[] {
+  const helpers: Structure[] = [];
+  for (const { all } of tables)
+    for (const each of all)
+      if (each.kind === 'type' && each.type.kind === 'helper' && (withHidden || !each.hidden)) helpers.push(each.type);
+  return helpers;
+}
 
 /** A unit or program together with its include files: the outermost scope. */
 export class Unit implements Scope {
@@ -33,7 +42,7 @@ export class Unit implements Scope {
   private routinesByName: Map<string, Routine[]> | undefined = undefined;
   private cachedDialect: Dialect | undefined = undefined;
   private helpers: readonly Structure[] | undefined = undefined;
-  private cachedOwnHelpers: readonly Structure[] | undefined = undefined;
+  private cachedExportedHelpers: readonly Structure[] | undefined = undefined;
   private bareUses: readonly string[] | undefined = undefined;
 
   constructor(
@@ -173,14 +182,11 @@ export class Unit implements Scope {
     const others = this.uses.flatMap(({ name }, position) =>
       this.codebase.mayDeclareHelper(name, this.outline.file.path) ? (this.imports.at(position).source ?? []) : [],
     );
-    return [this, ...others].flatMap((unit) => (unit.cachedOwnHelpers ??= unit.ownHelpers()));
+    return [...helpersIn(this.parts.tables), ...others.flatMap((unit) => unit.exportedHelpers)];
   }
 
-  private ownHelpers(): Structure[] {
-    const helpers: Structure[] = [];
-    for (const { all } of this.parts.tables)
-      for (const each of all) if (each.kind === 'type' && each.type.kind === 'helper') helpers.push(each.type);
-    return helpers;
+  private get exportedHelpers(): readonly Structure[] {
+    return (this.cachedExportedHelpers ??= helpersIn(this.parts.publicTables, false));
   }
 
   private declaredAs(name: string, inside: boolean): Binding | undefined {
@@ -203,6 +209,7 @@ export class Unit implements Scope {
       this.declaredAs(name, true) ??
       this.imports.search(
         name,
+        false,
         (unit) => unit.declaredAs(name, false),
         (library) => bindInLibrary(library, name, this),
       )
