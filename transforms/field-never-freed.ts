@@ -1,3 +1,4 @@
+import { fieldNotesOn } from '../src/flow/checks/field-notes.js';
 import { forgottenFieldsIn } from '../src/flow/checks/forgotten-fields.js';
 import type { Rule } from './rule.js';
 
@@ -22,6 +23,7 @@ begin
   FLines := TStringList.Create;
 end;`,
   },
+  note: ({ routine, unit }) => void fieldNotesOn(routine, unit),
   *findInFile(outline, unit) {
     for (const { field, owner, creation, spelling } of forgottenFieldsIn(outline, unit)) {
       const declaration = { start: field.at, end: field.at + field.name.length };

@@ -41,6 +41,8 @@ export interface Rule extends RuleDocumentation {
   readonly missedWhenUndefined?: readonly string[];
   /** The faults in one view of one routine. May throw Unanalysable. */
   readonly find?: (flow: Flow, settings: RuleSettings) => Iterable<Fault>;
+  /** Takes from a routine what `findInFile` will want, while its tokens are at hand. It only saves time. */
+  readonly note?: (model: RoutineModel) => void;
   /** Faults that no one routine shows. Their places are in the outline's file, and they have no fix. */
   readonly findInFile?: (outline: Outline, unit: Unit) => Iterable<Fault>;
 }

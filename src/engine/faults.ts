@@ -42,6 +42,7 @@ export class RuleSelector {
   private readonly prefixes: { readonly prefix: string; readonly rule: Rule }[] = [];
   /** The rules that may concern a routine with no cue. */
   private readonly cueless: readonly Rule[];
+  private readonly noting: readonly Rule[];
   private readonly anyCue: RegExp;
 
   constructor(
@@ -49,6 +50,7 @@ export class RuleSelector {
     readonly settings: RuleSettings,
   ) {
     this.fixing = rules.filter(({ example }) => example.after !== undefined || example.before === '');
+    this.noting = rules.filter(({ note }) => note);
     this.cueless = rules.filter((rule) => !rule.alsoNeedsCues && rule.concerns);
     for (const rule of rules) {
       for (const cue of typeof rule.cues === 'function' ? rule.cues(settings) : (rule.cues ?? [])) {
@@ -66,6 +68,10 @@ export class RuleSelector {
   /** False if no rule can concern the routine or an anonymous method in it. Reads no token. */
   mayConcern(model: RoutineModel): boolean {
     return this.anyCue.test(model.text) || this.cueless.some((rule) => rule.concerns!(model, this.settings));
+  }
+
+  note(model: RoutineModel): void {
+    for (const { note } of this.noting) attempt(() => note!(model));
   }
 
   rulesFor(model: RoutineModel, among?: ReadonlySet<Rule>): Rule[] {

@@ -42,6 +42,7 @@ export class FileAnalysis {
         if (!this.selector.mayConcern(model)) continue;
         yield model;
         this.count(model);
+        this.selector.note(model);
       }
       forgetModels();
     }

@@ -48,6 +48,7 @@ export class Exploration extends StateGraph {
   /** The origins whose objects the routine may return. */
   readonly returned = new Set<Origin>();
   private readonly end: number;
+  private readonly manyStates: number;
   private readonly mostStates: number;
   private visits: Visits | undefined = undefined;
   private current: State = 0;
@@ -56,6 +57,7 @@ export class Exploration extends StateGraph {
     super(tracker);
     const { range } = tracker;
     this.end = range.end;
+    this.manyStates = tracker.manyStates;
     this.mostStates = tracker.mostStates;
     Visits.lend((visits) => {
       this.visits = visits;
@@ -91,6 +93,7 @@ export class Exploration extends StateGraph {
       if (this.steps.length >= this.mostStates)
         throw new Unanalysable('it has too many paths to follow', step.node.start);
       state = this.visits!.add(step.id, mode, id);
+      if (state === this.manyStates) this.tracker.findDeadFlags();
       this.steps.push(step);
       this.worlds.push(world);
     }

@@ -4,6 +4,7 @@ import { BEYOND, type Span } from '../syntax/source-file.js';
 import { type Expression, isLoopVariable, type Node } from '../syntax/tree.js';
 import { type Action, type Cause, emptyPlan, type Origin, type Plan } from './actions.js';
 import { copyTarget, exitValuesIn, withCasts } from './aliases.js';
+import { deadFlagsFrom } from './dead-flags.js';
 import { innerMentionsOf, innerUses } from './escapes.js';
 import { type Flag, flagsGuarding, mayChange, passesByReference, takesAddress, testsOf } from './flags.js';
 import type { Flow } from './flow.js';
@@ -40,6 +41,7 @@ export interface Subject {
   readonly resources?: readonly Resource[] | undefined;
 }
 
+const CROWDED_STATES_PER_STEP = 4;
 const NO_STEPS: ReadonlySet<Node> = new Set();
 
 /** What each step of a flow does to a few places, taking every call only to borrow. */
@@ -57,6 +59,7 @@ export class Tracker {
   readonly resultSlot: number;
   /** For each flag, the offset past which no path leads back to a test of it. */
   private readonly flagEnds: readonly number[];
+  private deadFlags: readonly number[] | undefined = undefined;
 
   constructor(
     readonly flow: Flow,
@@ -92,10 +95,20 @@ export class Tracker {
 
   /** The bits of the flags that no path from the step tests again. */
   spentFlagsAt(step: Step): number {
-    let spent = 0;
+    let spent = this.deadFlags?.[step.id] ?? 0;
     for (let flag = 0; flag < this.flagEnds.length; flag++)
       if (step.start >= this.flagEnds[flag]!) spent |= bitsOfFlag(flag);
     return spent;
+  }
+
+  /** Past this many states, `findDeadFlags` costs less than it saves. */
+  get manyStates(): number {
+    return this.flags.length === 0 ? -1 : CROWDED_STATES_PER_STEP * this.graph.size;
+  }
+
+  /** Lets `spentFlagsAt` see inside loops, where a flag's place in the text tells nothing. */
+  findDeadFlags(): void {
+    this.deadFlags ??= deadFlagsFrom(this.graph.entry, (step) => this.planOf(step));
   }
 
   /** The states that one question may visit. It grows with the routine, so that only an explosion of paths meets it. */

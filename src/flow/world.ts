@@ -100,6 +100,7 @@ export class Likenesses {
 
 export const MOST_FLAGS = 4;
 export const RAISED = 1 << (2 * MOST_FLAGS);
+export const ALL_FLAGS = RAISED - 1;
 const SPOILED = RAISED << 1;
 /** Every `mode` is below this. */
 export const MODES = SPOILED << 1;

@@ -74,7 +74,8 @@ class Comparison {
     if (this.seen.find(before.id, revised, id) >= 0) return;
     if (this.seen.count >= this.mostStates)
       throw new Unanalysable('it has too many paths to follow', before.node.start);
-    this.seen.add(before.id, revised, id);
+    if (this.seen.add(before.id, revised, id) === this.trackers[OLD].manyStates)
+      for (const tracker of this.trackers) tracker.findDeadFlags();
     this.steps.push(after, before);
     this.worlds.push(world);
   }

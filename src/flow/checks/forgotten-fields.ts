@@ -2,25 +2,20 @@ import { descendsFrom, lineageOf, ownMember } from '../../symbols/members.js';
 import type { Type } from '../../symbols/model.js';
 import { hasKnownLineage } from '../../symbols/names.js';
 import type { Unit } from '../../symbols/unit.js';
-import {
-  type Outline,
-  type Routine,
-  type Structure,
-  textTest,
-  type Variable,
-  withNested,
-} from '../../syntax/declarations.js';
+import { type Outline, type Routine, type Structure, type Variable, withNested } from '../../syntax/declarations.js';
 import { attempt, Unanalysable } from '../../syntax/limits.js';
+import { appended } from '../../syntax/lists.js';
 import { patternOf } from '../../syntax/raw-text.js';
 import type { Assignment } from '../../syntax/tree.js';
 import { isThread } from '../callees.js';
-import { FACTORY_LIKE, KEEPER_LIKE } from '../conventions.js';
+import { KEEPER_LIKE } from '../conventions.js';
 import { escapesOf } from '../escapes.js';
 import type { Flow } from '../flow.js';
 import { birthUses, noveltyOf } from '../origins.js';
 import { placeOf } from '../places.js';
 import { modelOf, type RoutineModel, withClosures } from '../routine-model.js';
 import type { Use } from '../use.js';
+import { fieldNotesOn, soleDeclarer } from './field-notes.js';
 import { elementOf } from './types.js';
 import { type Words, wordsOf } from './words.js';
 
@@ -32,8 +27,6 @@ export interface ForgottenField {
   readonly spelling: string;
 }
 
-const CREATES = /\.\s*create|:=\s*(?:create|new|make)/i;
-const namesRelease = textTest(/\b(?:free|freeandnil|destroy|disposeof)\b/i);
 /** Members whose use gives the object an owner or has it free itself. */
 const GIVES_AWAY = /^(?:parent|owner|collection|pagecontrol|free\w*|release|_release|_addref|destroy|show|dispose\w*)$/;
 const ONLY_LOOKS = /^(?:assign|assigned|length|setlength|high|low)$/;
@@ -44,16 +37,6 @@ const routinesOf = (unit: Unit): Routine[] => unit.outlines.flatMap(({ routines 
 
 const declarerOf = (type: Type | undefined, name: string): Type | undefined =>
   type && lineageOf(type).find(({ source }) => source?.structure.members.has(name));
-
-/** The routine's class, if the name can only be that class's own member here. */
-function soleDeclarer(model: RoutineModel, name: string): Type | undefined {
-  const { selfType } = model.scope;
-  if (!selfType?.source?.structure.members.has(name) || model.body.words.has('with')) return undefined;
-  const words = wordsOf(model);
-  for (let at = words.next(name, 0); at >= 0; at = words.next(name, at + 1))
-    if (words.at(at - 1) === '.' && words.at(at - 2) !== 'self') return undefined;
-  return selfType;
-}
 
 const mayBeRelated = (declarer: Type | undefined, owner: Type): boolean =>
   !declarer || descendsFrom(declarer, owner.key) || descendsFrom(owner, declarer.key);
@@ -66,12 +49,9 @@ const releasesByUnit = new WeakMap<Unit, Releases>();
 /** For each name that the unit frees, the sole declarer at each place where it does. */
 function findReleases(unit: Unit): Releases {
   const releases = new Map<string, (Type | undefined)[]>();
-  const models = routinesOf(unit)
-    .filter(namesRelease)
-    .flatMap((routine) => withClosures(modelOf(routine, unit)));
-  for (const model of models)
-    for (const { name } of wordsOf(model).releases)
-      releases.set(name, (releases.get(name) ?? []).concat([soleDeclarer(model, name)]));
+  for (const routine of routinesOf(unit))
+    for (const { name, declarer } of fieldNotesOn(routine, unit).releases)
+      releases.set(name, appended(releases.get(name), declarer));
   return releases;
 }
 
@@ -91,19 +71,13 @@ function namesOf(field: Variable, { members }: Structure): string[] {
 
 /** The fields of its class that a routine seems to give a new object with no owner. */
 function fieldsCreatedIn(model: RoutineModel, owner: Type): Variable[] {
-  const words = wordsOf(model);
   const fields = new Set<Variable>();
-  for (let at = words.next(':=', 0); at >= 0; at = words.next(':=', at + 1)) {
-    let last = at + 1;
-    while (words.tokens[last]?.kind === 'name' || /^[.<>,]$/.test(words.at(last))) last++;
-    const name = words.nameEndingAt(at - 1);
-    if (!FACTORY_LIKE.test(words.at(last - 1)) || name === 'result' || model.routine.locals.has(name)) continue;
+  for (const { name, hasArgument } of fieldNotesOn(model.routine, model.unit).creations) {
     if (isReleased(name, owner, model.unit)) continue;
     const binding = model.scope.find(name);
     if (binding?.kind !== 'variable' || binding.storage !== 'field') continue;
     const [field, type] = [binding.declaration, elementOf(binding.type)];
     if (field?.mode !== 'plain' || (type.kind !== 'class' && type.kind !== 'unknown')) continue;
-    const hasArgument = words.at(last) === '(' && !/^(?:nil|\))$/.test(words.at(last + 1));
     if (!hasArgument || (hasKnownLineage(type) && !descendsFrom(type, 'tcomponent'))) fields.add(field);
   }
   return [...fields];
@@ -195,7 +169,7 @@ function isGivenAway(field: Variable, creator: Type): boolean {
 export function* forgottenFieldsIn({ routines }: Outline, unit: Unit): Iterable<ForgottenField> {
   const seen = new Set<Variable>();
   for (const routine of withNested(routines.filter(({ header }) => header?.owners.length))) {
-    if (!CREATES.test(routine.file.slice(routine.body))) continue;
+    if (fieldNotesOn(routine, unit).creations.length === 0) continue;
     const model = modelOf(routine, unit);
     const owner = model.scope.selfType;
     if (owner?.kind !== 'class' || !owner.source) continue;
