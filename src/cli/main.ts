@@ -6,7 +6,7 @@ import { complain, EXIT } from './output.js';
 
 // Each command is loaded when asked for, so that none pays for another's start-up.
 async function main(): Promise<number> {
-  const request = parseArguments(process.argv.slice(2));
+  const request = await parseArguments(process.argv.slice(2));
   switch (request?.command) {
     case undefined:
       return EXIT.success;

@@ -17,8 +17,10 @@ const DEEPEST_SPLIT = 3;
 /** The longest chain of pairs that rises in the new text too. */
 function longestChain(pairs: readonly Pair[]): Pair[] {
   const tails: number[] = [];
-  const previous = pairs.map(([, line], index) => {
-    let [low, high] = [0, tails.length];
+  const previous = pairs.map(({ 1: line }, index) => {
+    let high = tails.length;
+    // Nearly every pair goes on from the one before.
+    let low = high > 0 && pairs[tails[high - 1]!]![1] < line ? high : 0;
     while (low < high) {
       const middle = (low + high) >> 1;
       if (pairs[tails[middle]!]![1] < line) low = middle + 1;
@@ -85,9 +87,12 @@ export function changesBetween(before: readonly string[], after: readonly string
     if (!bothLeft()) return add(span);
     const anchors = depth < DEEPEST_SPLIT ? anchorsIn(before, after, span) : [];
     if (anchors.length === 0) return compareClosely(span);
-    for (const [oldLine, newLine] of [...anchors, [oldEnd, newEnd] as const]) {
-      compare({ oldStart, oldEnd: oldLine, newStart, newEnd: newLine }, depth + 1);
-      [oldStart, newStart] = [oldLine + 1, newLine + 1];
+    anchors.push([oldEnd, newEnd]);
+    for (const { 0: oldLine, 1: newLine } of anchors) {
+      if (oldLine > oldStart || newLine > newStart)
+        compare({ oldStart, oldEnd: oldLine, newStart, newEnd: newLine }, depth + 1);
+      oldStart = oldLine + 1;
+      newStart = newLine + 1;
     }
   };
   compare({ oldStart: 0, oldEnd: before.length, newStart: 0, newEnd: after.length }, 0);

@@ -86,10 +86,11 @@ export function decode(bytes: Buffer, given?: Codec): Decoded {
     codePage: () => (codec !== EIGHT_BIT ? undefined : mark ? 'utf-8' : guessCodePage(text)),
     encode(newText) {
       const encoded = codec.encode(newText);
-      if (codec.decode(encoded) !== newText || !codec.encode(text).equals(body)) {
+      const isOriginalExact = codec === UTF8 || codec === EIGHT_BIT || codec.encode(text).equals(body);
+      if (!isOriginalExact || codec.decode(encoded) !== newText) {
         throw new NotSource(`the rewritten text cannot be saved exactly in ${codec.name}`);
       }
-      return Buffer.concat([bytes.subarray(0, mark.length), encoded]);
+      return mark ? Buffer.concat([bytes.subarray(0, mark.length), encoded]) : encoded;
     },
   };
 }

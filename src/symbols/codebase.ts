@@ -41,8 +41,6 @@ export class Codebase {
   private readonly byUnitName = new Map<string, string[]>();
   private readonly byFolder = new Map<string, string[]>();
   private readonly outlines = new Map<string, Outline | undefined>();
-  /** Of the files that have been read and not outlined. */
-  private readonly texts = new Map<string, string | undefined>();
   /** For a unit, a glance at it and at each file that it includes. */
   private readonly glances = new Map<string, readonly Glance[]>();
   private opened = 0;
@@ -146,20 +144,16 @@ export class Codebase {
   }
 
   private textOf(path: string): string | undefined {
-    const outline = this.outlines.get(path);
-    if (outline) return outline.file.text;
-    if (this.texts.has(path)) return this.texts.get(path);
-    const text = this.workspace.read(path);
-    this.texts.set(path, text);
-    this.size += text?.length ?? 0;
-    return text;
+    return this.outlines.get(path)?.file.text ?? this.workspace.read(path);
   }
 
   private glanceAt(unitPath: string): Glance[] {
     const glances: Glance[] = [];
     const paths = new Set([unitPath]);
     for (const path of paths) {
-      const glance = new Glance(this.textOf(path) ?? '');
+      const text = this.textOf(path) ?? '';
+      if (path === unitPath) this.helperUnits.set(path, CLASS_HELPER.test(text));
+      const glance = new Glance(text);
       glances.push(glance);
       for (const name of glance.includes) paths.add(this.pathOfInclude(name, path));
     }
@@ -167,8 +161,7 @@ export class Codebase {
   }
 
   private read(path: string, text: string): Outline {
-    this.size += text.length - (this.texts.get(path)?.length ?? 0);
-    this.texts.delete(path);
+    this.size += text.length;
     return readOutline(new SourceFile(path, text));
   }
 
