@@ -5,7 +5,7 @@ import { Unanalysable } from '../syntax/limits.js';
 import { readImplementation, readOutline } from '../syntax/outline.js';
 import { SourceFile } from '../syntax/source-file.js';
 import type { OwnershipFact } from './facts/schema.js';
-import { Glance } from './glance.js';
+import { Glance, interfaceOf } from './glance.js';
 import { Unit } from './unit.js';
 
 const MAIN_UNIT = /\{%MainUnit\s+([^}\s]+)\s*\}/i;
@@ -24,13 +24,19 @@ function addTo(index: Map<string, string[]>, key: string, path: string): void {
 /** Prefers the path that shares the most folders with `from`, then the shallowest. */
 function nearest(paths: readonly string[], from: string): string | undefined {
   if (paths.length < 2) return paths[0];
-  const home = dirname(from).split(sep);
-  const score = (path: string): number => {
-    const folders = dirname(path).split(sep);
-    const shared = home.findIndex((folder, index) => folder !== folders[index]);
-    return (shared < 0 ? home.length : shared) * 1000 - folders.length;
-  };
-  return paths.reduce((best, path) => (score(path) > score(best) ? path : best));
+  let [best, bestScore] = [paths[0], -Infinity];
+  for (const path of paths) {
+    let [shared, depth, isAlike] = [0, 0, true];
+    for (let at = 0; at < path.length; at++) {
+      isAlike &&= path[at] === from[at];
+      if (path[at] !== sep) continue;
+      depth++;
+      if (isAlike) shared++;
+    }
+    const score = shared * 1000 - depth;
+    if (score > bestScore) [best, bestScore] = [path, score];
+  }
+  return best;
 }
 
 /** The units within reach, read when first asked for. */
@@ -153,7 +159,7 @@ export class Codebase {
     for (const path of paths) {
       const text = this.textOf(path) ?? '';
       if (path === unitPath) this.helperUnits.set(path, CLASS_HELPER.test(text));
-      const glance = new Glance(text);
+      const glance = new Glance(path === unitPath ? interfaceOf(text) : text);
       glances.push(glance);
       for (const name of glance.includes) paths.add(this.pathOfInclude(name, path));
     }

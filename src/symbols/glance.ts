@@ -1,29 +1,30 @@
 import { readDirective } from '../syntax/directive.js';
 
-const IMPLEMENTATION = /\n[ \t]*implementation[ \t]*[\r\n]/gi;
+const KEYWORD_LINE = /\n[ \t]*implementation[ \t]*[\r\n]/i;
+const IMPLEMENTATION = /implementation/gi;
 const INCLUDE = /\{\$i(?:nclude)?\b[^}]*\}|\(\*\$i(?:nclude)?\b[^]*?\*\)/gi;
 const WORD_PART = /\w/;
 /** What can follow the name of a new type: its `=`, its parameters, a comment or a directive. */
 const AFTER_TYPE_NAME = /[\0- ]*(?:[=<{/]|\(\*)/y;
 
-/** The last such line, since an earlier one may be in a comment. */
-function interfaceEnd(text: string): number {
-  let end = text.length;
-  while (IMPLEMENTATION.test(text)) end = IMPLEMENTATION.lastIndex;
-  return end;
+/** Only the last `implementation` is sure not to be before the keyword, since any may be in a comment. */
+export function interfaceOf(unit: string): string {
+  if (!KEYWORD_LINE.test(unit)) return unit;
+  let end = 0;
+  while (IMPLEMENTATION.test(unit)) end = IMPLEMENTATION.lastIndex;
+  return unit.slice(0, end);
 }
 
-/** Tells from a file's raw text, many times faster than outlining it, which names it does not offer to other units. */
+/** Tells from raw text, many times faster than outlining it, which names an interface does not declare. */
 export class Glance {
-  /** The files that its interface may include. */
+  /** The files that it may include. */
   readonly includes: string[] = [];
   private readonly lowerCase: string;
 
   constructor(text: string) {
-    const shown = text.slice(0, interfaceEnd(text));
-    this.lowerCase = shown.toLowerCase();
-    for (const { 0: written, index: start } of shown.matchAll(INCLUDE)) {
-      const directive = readDirective(shown, { start, end: start + written.length });
+    this.lowerCase = text.toLowerCase();
+    for (const { 0: written, index: start } of text.matchAll(INCLUDE)) {
+      const directive = readDirective(text, { start, end: start + written.length });
       if (directive.kind === 'include') this.includes.push(directive.file);
     }
   }

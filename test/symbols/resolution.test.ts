@@ -1,6 +1,6 @@
 // missing-free fixes an object only if each use is shown to borrow it, so it tells which declaration a name means.
 import { describe, expect, test } from '@jest/globals';
-import { findingsOf, unitWith } from '../rules/support.js';
+import { findingsOf, open, unitWith } from '../rules/support.js';
 
 const unit = (name, declarations, bodies, uses = 'Rig') =>
   `unit ${name};\ninterface\nuses ${uses};\n${declarations}\nimplementation\n${bodies}\nend.\n`;
@@ -93,6 +93,54 @@ describe('through uses', () => {
     const options = { uses: 'Absent', ownership: { Take: { args: [use] } } };
     expect(await fateOf('Take(A)', options)).toBe(fate);
     expect(await fateOf('Absent.Take(A)', options)).toBe(fate);
+  });
+});
+
+describe('in a used unit', () => {
+  const withFiles = (files) => ({ files: { ...FILES, ...files } });
+  const HEIR = 'type TSon = class(TReader) end;';
+  const RIVAL = 'type TReader = class procedure Take(Res: TRes); end;';
+  const RIVAL_BODY = 'procedure TReader.Take(Res: TRes); begin Keep(Res); end;';
+
+  test("its interface cannot name what its implementation's uses clause brings", async () => {
+    const files = {
+      'rival.pas': unit('Rival', RIVAL, RIVAL_BODY),
+      'sons.pas': unit('Sons', HEIR, 'uses Rival;', 'Shops'),
+    };
+    expect(await fateOf('X.Take(A)', { uses: 'Sons', before: 'var X: TSon;', ...withFiles(files) })).toBe('borrowed');
+  });
+
+  test('its implementation can', async () => {
+    const body = 'uses Rival; procedure Take(Res: TRes); var R: TReader; begin R.Take(Res); end;';
+    const files = {
+      'rival.pas': unit('Rival', RIVAL, RIVAL_BODY),
+      'sons.pas': unit('Sons', 'procedure Take(Res: TRes);', body, 'Rig, Shops'),
+    };
+    expect(await fateOf('Take(A)', { uses: 'Sons', ...withFiles(files) })).toBe('kept');
+  });
+
+  // Each hides the TReader of Shops, which only borrows.
+  test.each([
+    ['another letter case', RIVAL.toUpperCase(), RIVAL_BODY],
+    ['a comment before its =', RIVAL.replace(' =', ' // ours\n  ='), RIVAL_BODY],
+    ['a directive before its =', RIVAL.replace(' =', '(*$R-*)='), RIVAL_BODY],
+    ['"implementation" in a comment above it', `{\nimplementation\n}\n${RIVAL}`, RIVAL_BODY],
+    ['its place in an include file', '{$INCLUDE outer}', RIVAL_BODY],
+  ])('a type is found that has %s', async (_, declarations, bodies) => {
+    const files = {
+      'rival.pas': unit('Rival', declarations, bodies).replace(/implementation\n(?=proc)/, 'implementation '),
+      'outer.inc': "(*$i 'inner.inc'*)",
+      'inner.inc': `{\nimplementation\n}\n${RIVAL}`,
+    };
+    expect(await fateOf('X.Take(A)', { uses: 'Rival', before: 'var X: TReader;', ...withFiles(files) })).toBe('kept');
+  });
+
+  test('an implementation that is past the limits is out of reach', async () => {
+    const deep = `type TDeep = ${'array of '.repeat(5000)}Byte;`;
+    const text = unit('Deep', 'procedure Take(Res: TRes);', `procedure Take(Res: TRes); begin end; ${deep}`);
+    expect(await fateOf('Take(A)', { uses: 'Deep', ...withFiles({ 'deep.pas': text }) })).toBe('unknown');
+    const { skipped } = (await open(text, { name: 'deep.pas' })).inspect();
+    expect(skipped).toEqual([{ reason: expect.stringContaining('types nest') }]);
   });
 });
 
