@@ -1,4 +1,5 @@
 import { forgottenObjectsIn, unnamedObjectsIn } from '../src/flow/forgotten.js';
+import { lastingByUse } from '../src/flow/lasting.js';
 import { leakingLifetimesIn } from '../src/flow/lifetimes.js';
 import { suspicionsAbout } from '../src/flow/suspicions.js';
 import type { Proposal } from '../src/rewrite/gate.js';
@@ -59,7 +60,8 @@ end;`,
           const lifetime = leakingLifetimesIn(prepared).find(
             ({ place }) => place.kind === 'local' && place.names[0] === named?.name,
           );
-          if (lifetime) yield* finallyProposals([lifetime]);
+          if (!lifetime) return;
+          for (const proposal of finallyProposals([lifetime])) yield { ...proposal, assumes: lastingByUse(lifetime) };
         },
       };
     }
