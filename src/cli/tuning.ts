@@ -19,7 +19,11 @@ const FLAGS = [
   '--heap-growing-percent=60',
 ];
 
+// Node 20 has no middle tier, and optimises thousands of functions that never repay it. Later V8s lack the flag.
+const FLAGS_OF_V8_11_3 = ['--interrupt-budget=250000'];
+
 /** V8's flags hold for the whole process, so the API leaves them alone. Call it before any code is hot. */
 export function tuneRuntime(): void {
-  for (const flag of FLAGS) setFlagsFromString(flag);
+  for (const flag of process.versions.v8.startsWith('11.3.') ? [...FLAGS, ...FLAGS_OF_V8_11_3] : FLAGS)
+    setFlagsFromString(flag);
 }
