@@ -1,14 +1,15 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { runCommand, wholeNumber } from '../test/execution/command.mjs';
 import { pasfixScript } from '../test/execution/pasfix.mjs';
 import { formatRace, race } from './measure.mjs';
 import { describePeerWork, peerCommand } from './peer.mjs';
 import { longRoutine, manyRoutines, SYNTHETIC_FILE } from './synthetic.mjs';
-import { asUtf8, loadTree, unitOfAbout, writeTree } from './tree.mjs';
+import { asUtf8, loadTree, unitsOfAbout, writeTree } from './tree.mjs';
 
+const SINGLE_UNITS = 15;
 const readFiles = fileURLToPath(new URL('read-files.mjs', import.meta.url));
 const dryRun = (name, cwd, path = '.') => ({ name, cwd, command: [process.execPath, pasfixScript(), 'diff', path] });
 const hunksIn = ({ output }) => output.stdout.match(/^@@ /gm)?.length ?? 0;
@@ -27,13 +28,22 @@ async function wholeTree(files, tree, scratch, runs) {
   console.log(`The patch has ${hunksIn(pasfix)} hunks.`);
 }
 
+/** Several units, since the time goes mostly to reading the units that each one uses. */
 async function startUp(files, tree, runs) {
-  const unit = unitOfAbout(2000, files);
-  if (!unit) return console.log('\nNo unit creates and frees an object, so start-up is not timed.');
+  const units = unitsOfAbout(2000, SINGLE_UNITS, files);
+  if (units.length === 0) return console.log('\nNo unit creates and frees an object, so start-up is not timed.');
   const bare = { name: 'node -e 0', cwd: tree, command: [process.execPath, '-e', '0'] };
+  const alone = units.map(({ path, lines }) => dryRun(`${basename(path).slice(0, 17)} ${lines}`, tree, path));
   // Short runs are noisy and cheap.
-  const results = await race([bare, dryRun('pasfix diff', tree, unit.path)], 3 * runs);
-  console.log(formatRace(`One file: ${unit.path}, ${unit.lines} lines`, results));
+  const [node, ...results] = await race([bare, ...alone], 2 * runs + 1);
+  results.sort((a, b) => a.seconds - b.seconds);
+  console.log(formatRace('One unit inside the tree, with its number of lines', [node, ...results]));
+  const goal = 6 * node.seconds + 0.15;
+  const within = results.filter(({ seconds }) => seconds <= goal).length;
+  console.log(
+    `${within} of ${results.length} take at most six times Node's start plus 150 ms, or ${goal.toFixed(3)} s.`,
+  );
+  if (process.env.NODE_EXTRA_CA_CERTS) console.log("NODE_EXTRA_CA_CERTS is set, which slows Node's start.");
 }
 
 async function growth(title, contestants, runs) {

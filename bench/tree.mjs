@@ -43,10 +43,11 @@ export function asUtf8(file) {
   return isUtf8(file.bytes) ? file : { ...file, bytes: Buffer.from(file.bytes.toString('latin1')) };
 }
 
-/** The unit nearest to `lines` long among those that create and free objects. */
-export function unitOfAbout(lines, files) {
+/** Up to `count` units that create and free objects, the nearest to `lines` long. */
+export function unitsOfAbout(lines, count, files) {
   const distance = (file) => Math.abs(file.lines - lines);
   return files
     .filter(({ path, bytes }) => /\.(pas|pp)$/i.test(path) && bytes.includes('.Create') && bytes.includes('.Free'))
-    .sort((a, b) => distance(a) - distance(b))[0];
+    .sort((a, b) => distance(a) - distance(b))
+    .slice(0, count);
 }
