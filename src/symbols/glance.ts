@@ -6,6 +6,8 @@ const INCLUDE = /\{\$i(?:nclude)?\b[^}]*\}|\(\*\$i(?:nclude)?\b[^]*?\*\)/gi;
 const WORD_PART = /\w/;
 /** What can follow the name of a new type: its `=`, its parameters, a comment or a directive. */
 const AFTER_TYPE_NAME = /[\0- ]*(?:[=<{/]|\(\*)/y;
+/** After any other declared name stands a symbol, or in a header perhaps a calling convention. */
+const AFTER_NAME = /[\0- ]*[=<{/(:;,)]|(?<=(?:procedure|function|[})])[\0- ]*&?\w+)\b/y;
 
 /** Only the last `implementation` is sure not to be before the keyword, since any may be in a comment. */
 export function interfaceOf(unit: string): string {
@@ -30,12 +32,13 @@ export class Glance {
   }
 
   mayDeclare(name: string, asType: boolean): boolean {
-    if (!/^\w+$/.test(name)) return true;
+    // Every operator is declared under that one name.
+    if (name === 'operator' || !/^\w+$/.test(name)) return true;
     const text = this.lowerCase;
+    const sequel = asType ? AFTER_TYPE_NAME : AFTER_NAME;
     for (let at = text.indexOf(name); at >= 0; at = text.indexOf(name, at + 1)) {
-      const end = (AFTER_TYPE_NAME.lastIndex = at + name.length);
-      const endsThere = asType ? AFTER_TYPE_NAME.test(text) : !WORD_PART.test(text.charAt(end));
-      if (endsThere && !WORD_PART.test(text.charAt(at - 1))) return true;
+      sequel.lastIndex = at + name.length;
+      if (sequel.test(text) && !WORD_PART.test(text.charAt(at - 1))) return true;
     }
     return false;
   }

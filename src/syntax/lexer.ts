@@ -29,7 +29,7 @@ const flagsFor = (pattern: RegExp): Uint8Array => Uint8Array.from(SYMBOLS, (each
 const IS_WORD_PART = flagsFor(/\w/);
 const STARTS_WORD = flagsFor(/[a-z_]/i);
 const STANDS_ALONE = flagsFor(/[;,)[\]=@^]/);
-const MAY_START_TRIVIA_OR_STRING = flagsFor(/[{(/'"#]/);
+const MAY_BOUND_TRIVIA_OR_STRING = flagsFor(/[{}(*/'"#]/);
 const STARTS_LONGER_TOKEN = flagsFor(/[{(/'"&#$%\d]/);
 const STARTS_LONGER_TOKEN_OR_DIVIDES = flagsFor(/[{(/'"&#$%\d)[\],]/);
 const BLOCK_KEYWORDS = `begin try case asm record end initialization finalization implementation constructor destructor
@@ -132,7 +132,7 @@ export class Lexer implements Token {
     const { text, limit } = this;
     for (let at = this.end; at < limit;) {
       const code = text.charCodeAt(at);
-      if (code > 127 || MAY_START_TRIVIA_OR_STRING[code] === 0) at++;
+      if (code > 127 || MAY_BOUND_TRIVIA_OR_STRING[code] === 0) at++;
       else {
         this.start = at;
         this.readOther(code, at);

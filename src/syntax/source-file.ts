@@ -22,7 +22,7 @@ function hasInnerOpener(text: string, opener: string, closer: string): boolean {
 
 function straysIn(source: Lexable): number {
   const lexer = new Lexer(source);
-  while (lexer.next());
+  while (lexer.nextTrivia());
   return lexer.strays;
 }
 

@@ -135,6 +135,19 @@ describe('in a used unit', () => {
     expect(await fateOf('X.Take(A)', { uses: 'Rival', before: 'var X: TReader;', ...withFiles(files) })).toBe('kept');
   });
 
+  test.each([
+    'procedure Take(Res: TRes);',
+    'procedure TAKE {ours} (Res: TRes);',
+    'procedure Take cdecl;',
+    'var Take, Other: TAbsent;',
+    'var Other, &Take: TAbsent;',
+    'const Take = 1;',
+    'type TWay = (Give, Take);',
+  ])('%s hides the routine of an earlier unit', async (declaration) => {
+    const files = { 'rival.pas': unit('Rival', declaration, '') };
+    expect(await fateOf('Take(A)', { uses: 'Borrower, Rival', ...withFiles(files) })).not.toBe('borrowed');
+  });
+
   test('an implementation that is past the limits is out of reach', async () => {
     const deep = `type TDeep = ${'array of '.repeat(5000)}Byte;`;
     const text = unit('Deep', 'procedure Take(Res: TRes);', `procedure Take(Res: TRes); begin end; ${deep}`);
