@@ -101,7 +101,7 @@ function seemsModern({ outline, uses, codebase }: Unit, signs: Signs): boolean {
   if (/\.pp$/i.test(path) && !makesLibraryObjects) return false;
   if (signs.looksOld || uses.some(({ name }) => TURBO_UNIT.test(name))) return false;
   // Delphi and Lazarus projects have `try` by default; fpmake leaves the compiler in its own mode.
-  const project = codebase.nearestFiles(path, /(?:\.[dl]pr|[\\/]fpmake\.pp)$/i);
+  const project = codebase.files.nearestFiles(path, /(?:\.[dl]pr|[\\/]fpmake\.pp)$/i);
   if (project.length > 0) return !project.some((each) => /\.pp$/i.test(each));
   return !signs.setsOwnName && (signs.looksModern || uses.some(({ name }) => LIBRARY_UNIT.test(name)));
 }

@@ -1,4 +1,5 @@
 import { readDirective } from '../syntax/directive.js';
+import type { FileIndex } from './file-index.js';
 
 const KEYWORD_LINE = /\n[ \t]*implementation[ \t]*[\r\n]/i;
 const IMPLEMENTATION = /implementation/gi;
@@ -10,7 +11,7 @@ const AFTER_TYPE_NAME = /[\0- ]*(?:[=<{/]|\(\*)/y;
 const AFTER_NAME = /[\0- ]*[=<{/(:;,)]|(?<=(?:procedure|function|[})])[\0- ]*&?\w+)\b/y;
 
 /** Only the last `implementation` is sure not to be before the keyword, since any may be in a comment. */
-export function interfaceOf(unit: string): string {
+function interfaceOf(unit: string): string {
   if (!KEYWORD_LINE.test(unit)) return unit;
   let end = 0;
   while (IMPLEMENTATION.test(unit)) end = IMPLEMENTATION.lastIndex;
@@ -18,7 +19,7 @@ export function interfaceOf(unit: string): string {
 }
 
 /** Tells from raw text, many times faster than outlining it, which names an interface does not declare. */
-export class Glance {
+class Glance {
   /** The files that it may include. */
   readonly includes: string[] = [];
   private readonly lowerCase: string;
@@ -41,5 +42,33 @@ export class Glance {
       if (sequel.test(text) && !WORD_PART.test(text.charAt(at - 1))) return true;
     }
     return false;
+  }
+}
+
+/** For each unit, a glance at its interface and at each file that this includes. */
+export class Glances {
+  private readonly byUnit = new Map<string, readonly Glance[]>();
+
+  constructor(
+    private readonly files: FileIndex,
+    private readonly textOf: (path: string) => string,
+  ) {}
+
+  mayExport(unitPath: string, name: string, asType: boolean): boolean {
+    let glances = this.byUnit.get(unitPath);
+    if (!glances) this.byUnit.set(unitPath, (glances = this.glanceAt(unitPath)));
+    return glances.some((glance) => glance.mayDeclare(name, asType));
+  }
+
+  private glanceAt(unitPath: string): Glance[] {
+    const glances: Glance[] = [];
+    const paths = new Set([unitPath]);
+    for (const path of paths) {
+      const text = this.textOf(path);
+      const glance = new Glance(path === unitPath ? interfaceOf(text) : text);
+      glances.push(glance);
+      for (const name of glance.includes) paths.add(this.files.pathOfInclude(name, path));
+    }
+    return glances;
   }
 }
