@@ -21,14 +21,19 @@ function median(values) {
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
+/** Starting any process from here takes some milliseconds, which a multiple of a short time would magnify. */
+const launchSeconds = async () => (gnuTime ? (await runOnce({ name: 'true', command: ['true'] })).seconds : 0);
+
 /** Runs the contestants in turn, round after round, so that a busy spell falls on all alike. */
 export async function race(contestants, rounds) {
   const runs = contestants.map(() => []);
+  const launches = [];
   for (let round = 0; round < rounds; round++) {
+    launches.push(await launchSeconds());
     for (const [index, contestant] of contestants.entries()) runs[index].push(await runOnce(contestant));
   }
   return contestants.map(({ name }, index) => {
-    const times = runs[index].map(({ seconds }) => seconds);
+    const times = runs[index].map(({ seconds }) => seconds - median(launches));
     return {
       name,
       seconds: median(times),
