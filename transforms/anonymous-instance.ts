@@ -61,7 +61,8 @@ end;`,
             ({ place }) => place.kind === 'local' && place.names[0] === named?.name,
           );
           if (!lifetime) return;
-          for (const proposal of finallyProposals([lifetime])) yield { ...proposal, assumes: lastingByUse(lifetime) };
+          const assumes = lastingByUse(lifetime);
+          for (const proposal of finallyProposals([lifetime])) yield { ...proposal, assumes };
         },
       };
     }

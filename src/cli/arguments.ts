@@ -26,7 +26,7 @@ const needsParsing = (word: string): boolean => word.startsWith('-') || word ===
 
 /** Undefined if help or the version was asked for, and has been printed. Throws on wrong usage. */
 export async function parseArguments(args: readonly string[]): Promise<Request | undefined> {
-  // Loading yargs would be a tenth of the time that one file takes.
+  // Loading yargs would add about a twentieth to the time that one file takes.
   const parsed = args.some(needsParsing)
     ? (await import('./options.js')).parseOptions(args)
     : { options: {}, words: args };

@@ -17,7 +17,7 @@ const DEEPEST_SPLIT = 3;
 /** The longest chain of pairs that rises in the new text too. */
 function longestChain(pairs: readonly Pair[]): Pair[] {
   const tails: number[] = [];
-  const previous = pairs.map(({ 1: line }, index) => {
+  const previous = pairs.map(([, line], index) => {
     let high = tails.length;
     // Nearly every pair goes on from the one before.
     let low = high > 0 && pairs[tails[high - 1]!]![1] < line ? high : 0;
@@ -88,7 +88,7 @@ export function changesBetween(before: readonly string[], after: readonly string
     const anchors = depth < DEEPEST_SPLIT ? anchorsIn(before, after, span) : [];
     if (anchors.length === 0) return compareClosely(span);
     anchors.push([oldEnd, newEnd]);
-    for (const { 0: oldLine, 1: newLine } of anchors) {
+    for (const [oldLine, newLine] of anchors) {
       if (oldLine > oldStart || newLine > newStart)
         compare({ oldStart, oldEnd: oldLine, newStart, newEnd: newLine }, depth + 1);
       oldStart = oldLine + 1;

@@ -86,11 +86,10 @@ export function decode(bytes: Buffer, given?: Codec): Decoded {
     codePage: () => (codec !== EIGHT_BIT ? undefined : mark ? 'utf-8' : guessCodePage(text)),
     encode(newText) {
       const encoded = codec.encode(newText);
-      const isOriginalExact = codec === UTF8 || codec === EIGHT_BIT || codec.encode(text).equals(body);
-      if (!isOriginalExact || codec.decode(encoded) !== newText) {
+      if (codec.decode(encoded) !== newText || !codec.encode(text).equals(body)) {
         throw new NotSource(`the rewritten text cannot be saved exactly in ${codec.name}`);
       }
-      return mark ? Buffer.concat([bytes.subarray(0, mark.length), encoded]) : encoded;
+      return Buffer.concat([bytes.subarray(0, mark.length), encoded]);
     },
   };
 }

@@ -2,10 +2,11 @@ import { basename, dirname } from 'node:path';
 import type { Workspace } from '../source/workspace.js';
 import type { Outline } from '../syntax/declarations.js';
 import { Unanalysable } from '../syntax/limits.js';
+import { appended } from '../syntax/lists.js';
 import { readImplementation, readOutline } from '../syntax/outline.js';
 import { SourceFile } from '../syntax/source-file.js';
 import type { OwnershipFact } from './facts/schema.js';
-import { addTo, FileIndex } from './file-index.js';
+import { FileIndex } from './file-index.js';
 import { Glances } from './glance.js';
 import { Unit } from './unit.js';
 
@@ -22,7 +23,7 @@ export class Codebase {
   size = 0;
   readonly files: FileIndex;
   private opened = 0;
-  /** Only in a small run. */
+  /** Only for the first few files. */
   private glances: Glances | undefined;
   private readonly outlines = new Map<string, Outline | undefined>();
   private readonly units = new Map<Outline, Unit>();
@@ -112,7 +113,7 @@ export class Codebase {
   private outlineOf(path: string | undefined): Outline | undefined {
     if (path === undefined) return undefined;
     if (this.outlines.has(path)) return this.outlines.get(path);
-    const text = this.textOf(path);
+    const text = this.workspace.read(path);
     let outline: Outline | undefined;
     try {
       outline = text === undefined ? undefined : this.read(path, text);
@@ -154,8 +155,10 @@ export class Codebase {
     this.includers.set(folder, (index = new Map()));
     for (const path of this.files.inFolder(folder)) {
       const text = this.textOf(path) ?? '';
-      for (const [, name] of text.matchAll(INCLUDE))
-        addTo(index, name!.toLowerCase().replace(/^[^.]+$/, '$&.inc'), path);
+      for (const [, name] of text.matchAll(INCLUDE)) {
+        const fileName = name!.toLowerCase().replace(/^[^.]+$/, '$&.inc');
+        index.set(fileName, appended(index.get(fileName), path));
+      }
     }
     return index;
   }

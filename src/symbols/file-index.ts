@@ -1,10 +1,5 @@
 import { basename, dirname, resolve, sep } from 'node:path';
-
-export function addTo(index: Map<string, string[]>, key: string, path: string): void {
-  const paths = index.get(key);
-  if (paths) paths.push(path);
-  else index.set(key, [path]);
-}
+import { appended } from '../syntax/lists.js';
 
 /** Prefers the path that shares the most folders with `from`, then the shallowest. */
 function nearest(paths: readonly string[], from: string): string | undefined {
@@ -33,8 +28,10 @@ export class FileIndex {
   constructor(paths: readonly string[]) {
     for (const path of paths) {
       const cut = path.lastIndexOf(sep);
-      addTo(this.byName, path.slice(cut + 1).toLowerCase(), path);
-      addTo(this.byFolder, path.slice(0, cut), path);
+      const name = path.slice(cut + 1).toLowerCase();
+      const folder = path.slice(0, cut);
+      this.byName.set(name, appended(this.byName.get(name), path));
+      this.byFolder.set(folder, appended(this.byFolder.get(folder), path));
     }
   }
 

@@ -45,15 +45,6 @@ export class Imports {
     });
   }
 
-  findType(name: string, typeArgs: readonly Type[]): Type | undefined {
-    return this.search(
-      name,
-      true,
-      (unit) => unit.ownType(name, typeArgs, false),
-      (library) => libraryType(library.type(name, typeArgs.length), typeArgs),
-    );
-  }
-
   search<T>(
     name: string,
     asType: boolean,
@@ -82,26 +73,32 @@ export class Imports {
   }
 }
 
-/** What the declarations in a unit's interface can name: nothing that its implementation declares or uses. */
-export class InterfaceScope implements Scope {
-  private readonly foundTypes = new Map<string, Type | null>();
-  private readonly imports: Imports;
+/** The types that a unit can name: from `inside`, or else from its interface, which sees nothing of the implementation. */
+export class UnitTypes implements Scope {
+  private readonly found = new Map<string, Type | null>();
 
   constructor(
     readonly unit: Unit,
-    uses: readonly UnitUse[],
-  ) {
-    this.imports = new Imports(unit, uses);
-  }
+    private readonly imports: Imports,
+    private readonly inside: boolean,
+  ) {}
 
   findType(name: string, typeArgs: readonly Type[]): Type | undefined {
-    if (typeArgs.length > 0) return this.searchType(name, typeArgs);
-    let type = this.foundTypes.get(name);
-    if (type === undefined) this.foundTypes.set(name, (type = this.searchType(name, typeArgs) ?? null));
+    if (typeArgs.length > 0) return this.search(name, typeArgs);
+    let type = this.found.get(name);
+    if (type === undefined) this.found.set(name, (type = this.search(name, typeArgs) ?? null));
     return type ?? undefined;
   }
 
-  private searchType(name: string, typeArgs: readonly Type[]): Type | undefined {
-    return this.unit.ownType(name, typeArgs, false) ?? this.imports.findType(name, typeArgs);
+  private search(name: string, typeArgs: readonly Type[]): Type | undefined {
+    return (
+      this.unit.ownType(name, typeArgs, this.inside) ??
+      this.imports.search(
+        name,
+        true,
+        (unit) => unit.ownType(name, typeArgs, false),
+        (library) => libraryType(library.type(name, typeArgs.length), typeArgs),
+      )
+    );
   }
 }

@@ -5,7 +5,7 @@ import { NONE } from '../syntax/lists.js';
 import { bind, bindConfigured, bindInLibrary, libraryType, typeAmong } from './bind.js';
 import type { Codebase } from './codebase.js';
 import { type Dialect, dialectOf } from './dialect.js';
-import { firstIn, Imports, InterfaceScope } from './imports.js';
+import { firstIn, Imports, UnitTypes } from './imports.js';
 import { bareUnitName, librariesOf, type LibraryIndex } from './library.js';
 import type { Binding, Overload, Scope, Type } from './model.js';
 import { UnitParts } from './unit-parts.js';
@@ -34,10 +34,10 @@ export class Unit implements Scope {
   readonly overrides = new Map<Overload, readonly Routine[]>();
   private readonly parts: UnitParts;
   private readonly found = new Map<string, Binding | null>();
-  private readonly foundTypes = new Map<string, Type | null>();
   private readonly declared = new Map<string, Binding | undefined>();
   private readonly exported = new Map<string, Binding | undefined>();
   private cachedImports: Imports | undefined = undefined;
+  private types: UnitTypes | undefined = undefined;
   private cachedInterfaceScope: Scope | undefined = undefined;
   private routinesByName: Map<string, Routine[]> | undefined = undefined;
   private cachedDialect: Dialect | undefined = undefined;
@@ -71,7 +71,7 @@ export class Unit implements Scope {
 
   private get interfaceScope(): Scope {
     return (this.cachedInterfaceScope ??= this.outline.hasImplementation
-      ? new InterfaceScope(this, this.parts.interfaceUses)
+      ? new UnitTypes(this, new Imports(this, this.parts.interfaceUses), false)
       : this);
   }
 
@@ -99,10 +99,7 @@ export class Unit implements Scope {
   }
 
   findType(name: string, typeArgs: readonly Type[]): Type | undefined {
-    if (typeArgs.length > 0) return this.searchType(name, typeArgs);
-    let type = this.foundTypes.get(name);
-    if (type === undefined) this.foundTypes.set(name, (type = this.searchType(name, typeArgs) ?? null));
-    return type ?? undefined;
+    return (this.types ??= new UnitTypes(this, this.imports, true)).findType(name, typeArgs);
   }
 
   /** The scope that `Qualifier.Name` looks in, if the qualifier names a unit. */
@@ -214,9 +211,5 @@ export class Unit implements Scope {
         (library) => bindInLibrary(library, name, this),
       )
     );
-  }
-
-  private searchType(name: string, typeArgs: readonly Type[]): Type | undefined {
-    return this.ownType(name, typeArgs, true) ?? this.imports.findType(name, typeArgs);
   }
 }

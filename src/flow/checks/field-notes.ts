@@ -1,7 +1,7 @@
 import type { Type } from '../../symbols/model.js';
 import type { Unit } from '../../symbols/unit.js';
 import { type Routine, textTest } from '../../syntax/declarations.js';
-import { flatMap, NONE } from '../../syntax/lists.js';
+import { appended, flatMap, NONE } from '../../syntax/lists.js';
 import { FACTORY_LIKE } from '../conventions.js';
 import { modelOf, type RoutineModel, withClosures } from '../routine-model.js';
 import { summarise } from '../summaries.js';
@@ -30,16 +30,16 @@ export function soleDeclarer(model: RoutineModel, name: string): Type | undefine
 
 function creationsIn(model: RoutineModel): FieldNotes['creations'] {
   const words = wordsOf(model);
-  let creations: FieldNotes['creations'] = NONE;
+  let creations: FieldNotes['creations'][number][] | undefined;
   for (let at = words.next(':=', 0); at >= 0; at = words.next(':=', at + 1)) {
     let last = at + 1;
     while (words.tokens[last]?.kind === 'name' || /^[.<>,]$/.test(words.at(last))) last++;
     const name = words.nameEndingAt(at - 1);
     if (!FACTORY_LIKE.test(words.at(last - 1)) || name === 'result' || model.routine.locals.has(name)) continue;
     const hasArgument = words.at(last) === '(' && !/^(?:nil|\))$/.test(words.at(last + 1));
-    creations = creations.concat({ name, hasArgument });
+    creations = appended(creations, { name, hasArgument });
   }
-  return creations;
+  return creations ?? NONE;
 }
 
 const releasesIn = (model: RoutineModel): FieldNotes['releases'] =>
